@@ -14,7 +14,7 @@ from axode.design.values import canonical
 from axode.errors import DesignError, OutputError, did_you_mean, printable, shown
 from axode.export.delivery import Delivery, deliver
 from axode.export.folder import staging_for
-from axode.export.formats import chosen_formats
+from axode.export.formats import chosen_formats, usual_formats
 from axode.export.records import report_of, values_of
 from axode.model import mechanism
 from axode.model.job import Job
@@ -97,7 +97,7 @@ def build(
     force: bool = False,
     **keys: object,
 ) -> Result:
-    """Check a design and write `out/<name>/`, in all formats unless some are named.
+    """Check a design and write `out/<name>/`, in the usual formats unless some are named.
 
     If a check fails, the result's `ok` is false and no parts are written unless `force` is set.
     """
@@ -120,7 +120,7 @@ def built(
     folder = expanded(out) / spec.name
     with staging_for(folder) as staging:
         job = _job(kind, spec, model)
-        return Result(job, deliver(job, staging, folder, chosen, force))
+        return Result(job, deliver(job, staging, folder, chosen or usual_formats(job), force))
 
 
 def _worked_out(

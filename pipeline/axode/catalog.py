@@ -44,9 +44,11 @@ KINDS = {
         Kind("bevel", "gears.bevel", "Bevel", "A straight or spiral bevel pair."),
         Kind("worm", "gears.worm", "Worm", "A worm and its throated wheel."),
         Kind("face", "gears.face", "Face", "A spur pinion and its crown wheel."),
+        Kind("linkage", "linkages.linkage", "LinkageSpec", "Any planar linkage, as a kit."),
         Kind(
             "straight-line", "linkages.straight_line", "StraightLine", "Chebyshev's line linkages."
         ),
+        Kind("circular-arc", "linkages.circular_arc", "CircularArc", "Chebyshev's arcs and rings."),
     )
 }
 

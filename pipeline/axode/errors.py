@@ -1,7 +1,8 @@
 """The one family of exceptions that Axode raises for a user's mistake or a missing tool."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from itertools import islice
 
 LONGEST_SHOWN = 80
 
@@ -28,7 +29,8 @@ class KernelError(AxodeError):
 
 def refusal(key: str, value: object, problem: str, remedy: str, unit: str = "") -> DesignError:
     """An error in the one form that users see: key, value, what is wrong, what to do."""
-    return DesignError(f"{key} = {shown(value)}{unit}: {problem}. {remedy}.", key)
+    top = key.partition(".")[0] or key
+    return DesignError(f"{key} = {shown(value)}{unit}: {problem}. {remedy}.", top)
 
 
 def shown(value: object) -> str:
@@ -43,6 +45,13 @@ def shown(value: object) -> str:
         text = f'"{printable(value[: LONGEST_SHOWN + 1])}"'
     elif isinstance(value, list | tuple):
         text = f"[{', '.join(shown(item) for item in value[:LONGEST_SHOWN])}]"
+    elif isinstance(value, Mapping):
+        entries = islice(value.items(), LONGEST_SHOWN)
+        text = (
+            "{"
+            + ", ".join(f"{printable(str(name))} = {shown(item)}" for name, item in entries)
+            + "}"
+        )
     else:
         text = printable(str(value))
     return text if len(text) <= LONGEST_SHOWN else text[:LONGEST_SHOWN] + "..."

@@ -1,7 +1,6 @@
 """Turning exported meshes against each other, with mesh booleans alone."""
 
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 from manifold3d import Manifold
@@ -96,13 +95,28 @@ def _free_travel(touches, limit):
     return abs(free + blocked) / 2
 
 
+def placed_solids(folder, frame, solids=None):
+    solids = folder.manifolds | (solids or {})
+    return [
+        solids[body["part"]].transform(np.array(body["poses"][frame])[:3]) for body in folder.bodies
+    ]
+
+
+def sharing(solid, others, boxes=None):
+    """The volume that it shares with each of the others whose bounding box meets its own."""
+    box = np.array(solid.bounding_box())
+    if boxes is None:
+        boxes = np.array([other.bounding_box() for other in others]).reshape(-1, 6)
+    near = ((boxes[:, :3] < box[3:]) & (box[:3] < boxes[:, 3:])).all(axis=1)
+    return ((solid ^ others[index]).volume() for index in np.flatnonzero(near))
+
+
 def worst_overlap(folder, every=1, solids=None):
     """The largest volume that any two bodies share, placed by motion.json."""
-    solids, worst = folder.manifolds | (solids or {}), 0.0
+    volumes = [0.0]
     for frame in range(0, len(folder.motion["input"]), every):
-        bodies = [
-            solids[body["part"]].transform(np.array(body["poses"][frame])[:3])
-            for body in folder.bodies
-        ]
-        worst = max(worst, *((one ^ two).volume() for one, two in combinations(bodies, 2)))
-    return worst
+        bodies = placed_solids(folder, frame, solids)
+        boxes = np.array([body.bounding_box() for body in bodies])
+        for index, body in enumerate(bodies):
+            volumes += sharing(body, bodies[:index], boxes[:index])
+    return max(volumes)

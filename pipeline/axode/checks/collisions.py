@@ -13,7 +13,7 @@ from axode.geometry.arrays import Floats, xy
 from axode.geometry.chords import polyline
 from axode.geometry.tolerances import DEFAULT_TOLERANCE, OUTLINE_SHARE
 from axode.model.mechanism import Body, Mechanism
-from axode.model.shapes import as_slabs, teeth_of
+from axode.model.shapes import level_slabs, teeth_of
 from axode.model.verdicts import Check, graded
 from axode.solids.mesh import mesh_of
 
@@ -57,8 +57,8 @@ def collision_check(mechanism: Mechanism, tolerance: float) -> Check:
 
 def _slabs(body: Body, inputs: Floats, tolerance: float) -> list[_Slab]:
     """Empty unless the body is a pile of extrusions that stays level."""
-    extrusions, poses = as_slabs(body.part.shape), body.poses(inputs)
-    if not extrusions or not np.allclose(poses[:, 2], [0, 0, 1, poses[0, 2, 3]]):
+    poses = body.poses(inputs)
+    if not (extrusions := level_slabs(body.part.shape, poses)):
         return []
     import shapely
 
@@ -72,7 +72,7 @@ def _slabs(body: Body, inputs: Floats, tolerance: float) -> list[_Slab]:
             for contour in slab.region.contours
         )
         polygons = shapely.polygons(outline, np.stack(holes, axis=1) if holes else None)
-        slabs.append(_Slab(polygons, slab.bottom + poses[0, 2, 3], slab.top + poses[0, 2, 3]))
+        slabs.append(_Slab(polygons, slab.bottom, slab.top))
     return slabs
 
 

@@ -63,7 +63,12 @@ def build(
     out: Annotated[
         str, typer.Option("--out", "-o", metavar="DIR", help="Write DIR/<name>/.")
     ] = "outputs",
-    formats: Annotated[str, typer.Option(help="Which files to write.")] = ",".join(FORMATS),
+    formats: Annotated[
+        str | None,
+        typer.Option(
+            help=f"Any of {','.join(FORMATS)}. By default all, with gif for linkages only."
+        ),
+    ] = None,
     force: Annotated[
         bool, typer.Option("--force", help="Write parts even if a check fails.")
     ] = False,

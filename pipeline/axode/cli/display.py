@@ -42,6 +42,9 @@ def show_result(result: api.Result) -> None:
             for part, column in zip(result.parts, columns, strict=True)
         ]
         screen.print(_table(["part", "quantity", *names], rows))
+    if bought := [part for part in result.parts if "buy" in part.dimensions]:
+        rows = [[part.name, str(part.quantity), part.dimensions["buy"]] for part in bought]
+        screen.print(_table(["part", "quantity", "buy"], rows))
     _show_checks(screen, result)
     if result.folder:
         _show_files(screen, result)
@@ -77,6 +80,8 @@ def _show_files(screen: Console, result: api.Result) -> None:
             for part in result.report["parts"]
             for name, reason in part["skipped"].items()
         ]
+        if result._job.mechanism.assembly:
+            lines.append("The order of assembly is in assembly.txt.")
     else:
         lines.append("A check failed, so no parts were written. Mend it, or add --force.")
     if result.folder and result.folder.name != result.name:
@@ -133,7 +138,9 @@ def _main(figures: Mapping[str, Figure]) -> dict[str, str]:
     }
 
 
-def _number(value: float | str, unit: str) -> str:
+def _number(value: float | str | tuple[float, ...], unit: str) -> str:
+    if isinstance(value, tuple):
+        return f"{', '.join(_number(each, '') for each in value)} {unit}".rstrip()
     if isinstance(value, bool):
         return "yes" if value else "no"
     text = value if isinstance(value, str) else f"{round(value, 4) + 0.0:.10g}"

@@ -9,7 +9,7 @@ import tomli_w
 
 from axode.design.text import UNDECODED, read_text
 from axode.design.values import canonical, unquoted
-from axode.errors import DesignError, printable, refusal, shown
+from axode.errors import DesignError, did_you_mean, printable, refusal, shown
 
 # Strings and comments are matched first, so that what they hold is passed over.
 _OUTSIDE_STRINGS = re.compile(
@@ -31,13 +31,22 @@ def read_design(path: Path) -> dict[str, object]:
     except (ValueError, RecursionError) as error:
         raise DesignError(_syntax_message(path, text, error)) from None
     for name, value in table.items():
-        if isinstance(value, dict):
-            problem = "a design file has no [sections] or dotted keys"
-            raise refusal(printable(name), value, problem, "Put every key at the top level")
-        if UNDECODED in f"{name}{value if isinstance(value, str | list) else ''}":
+        if isinstance(value, dict) and "kind" not in map(canonical, table):
+            raise no_table(name, value, [])
+        if UNDECODED in f"{name}{value if isinstance(value, str | list | dict) else ''}":
             problem = "the file is in a legacy code page"
             raise refusal(printable(name), value, problem, "Save it as UTF-8")
     return named(table.items())
+
+
+def no_table(name: str, value: object, tables: list[str]) -> DesignError:
+    problem, remedy = (
+        "a design file has no [sections] or dotted keys",
+        "Put every key at the top level",
+    )
+    if tables:
+        problem, remedy = f"{problem} but {', '.join(tables)}", did_you_mean(name, tables) + remedy
+    return refusal(printable(name), value, problem, remedy)
 
 
 def _syntax_message(path: Path, text: str, error: Exception) -> str:
@@ -52,10 +61,14 @@ def _syntax_message(path: Path, text: str, error: Exception) -> str:
 
 
 def named(pairs: Iterable[tuple[str, object]]) -> dict[str, object]:
-    """Keys in their canonical spelling. Two spellings of one key are refused."""
+    """Keys in their canonical spelling. Two spellings of one key are refused.
+
+    What follows a dot names an entry of a table, and keeps its spelling.
+    """
     values: dict[str, object] = {}
     for spelling, value in pairs:
-        name = canonical(str(spelling), "_")
+        head, dot, entry = str(spelling).partition(".")
+        name = canonical(head, "_") + dot + entry.strip()
         if name in values:
             problem = f"this key is already set to {shown(values[name])}"
             raise refusal(printable(name), value, problem, "Give it once")
@@ -78,11 +91,23 @@ def read_arguments(arguments: Iterable[str]) -> dict[str, object]:
 
 
 def design_text(values: Mapping[str, object]) -> str:
-    """Flat TOML, with each list on one line."""
-    return "".join(f"{name} = {_toml(value)}\n" for name, value in values.items())
+    """Flat TOML, with each list, and each entry of a table, on one line."""
+    lines = []
+    for name, value in values.items():
+        if isinstance(value, dict) and value:
+            lines += [f"{name}.{_assignment(*entry)}" for entry in value.items()]
+        else:
+            lines.append(_assignment(name, value))
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _assignment(name: str, value: object) -> str:
+    return tomli_w.dumps({name: 0}).removesuffix("0\n") + _toml(value)
 
 
 def _toml(value: object) -> str:
     if isinstance(value, list):
         return f"[{', '.join(_toml(item) for item in value)}]"
+    if isinstance(value, dict):
+        return f"{{ {', '.join(_assignment(*entry) for entry in value.items())} }}"
     return tomli_w.dumps({"key": value}).removeprefix("key = ").rstrip("\n")

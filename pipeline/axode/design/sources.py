@@ -4,14 +4,18 @@ import os
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
+from axode.design.compounds import parsed
 from axode.design.files import named, read_design
 from axode.design.values import canonical
-from axode.errors import DesignError, did_you_mean, shown
+from axode.errors import DesignError, did_you_mean, refusal, shown
 
 Source = str | os.PathLike[str] | Mapping[str, object]
 
 # Two ways to say one thing: overriding either drops the other from the design.
 ALTERNATIVES = {"module": "diametral_pitch", "diametral_pitch": "module"}
+ALTERNATIVES |= {"rocker": "band", "band": "rocker"}
+
+DEEPEST_ENTRY = 3
 
 
 def expanded(path: str | os.PathLike[str]) -> Path:
@@ -36,7 +40,19 @@ def gather(source: Source, keys: Mapping[str, object], kinds: Collection[str]) -
     for name, other in ALTERNATIVES.items():
         if overrides.get(name) is not None:
             values.pop(other, None)
-    return {name: value for name, value in (values | overrides).items() if value is not None}
+    return _overlaid(_overlaid({}, values), overrides)
+
+
+def _overlaid(table: object, entries: Mapping[str, object]) -> dict[str, object]:
+    """A dotted name reaches into a table, and leaves its other entries as they are."""
+    table = parsed(table)
+    result = dict(table) if isinstance(table, Mapping) else {}
+    for path, value in entries.items():
+        name, dot, rest = path.partition(".")
+        if rest.count(".") > DEEPEST_ENTRY:
+            raise refusal(shown(path), value, "no key has so many dots", "Check its spelling")
+        result[name] = _overlaid(result.get(name), {rest: value}) if dot else value
+    return {name: value for name, value in result.items() if value is not None}
 
 
 def _load(source: str, has_keys: bool, kinds: Collection[str]) -> dict[str, object]:

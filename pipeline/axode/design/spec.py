@@ -6,7 +6,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from axode.design.values import BadValue, Choice, Each, Length, Name, Reader
+from axode.design.compounds import Pair, Table
+from axode.design.files import no_table
+from axode.design.values import BadValue, Choice, Each, Length, Name, Reader, canonical
 from axode.errors import DesignError, did_you_mean, refusal, shown
 from axode.geometry.tolerances import DEFAULT_TOLERANCE
 
@@ -52,6 +54,9 @@ class Spec(BaseModel):
     @classmethod
     def read(cls, kind: str, values: Mapping[str, object]) -> Self:
         for name, value in values.items():
+            takes_table = name in cls.model_fields and isinstance(cls.reader(name), Table)
+            if isinstance(value, Mapping) and not takes_table:
+                raise no_table(name, value, cls._tables())
             if name not in cls.model_fields:
                 remedy = (
                     did_you_mean(name, cls.model_fields) + f"`axode help {kind}` lists the keys"
@@ -65,6 +70,10 @@ class Spec(BaseModel):
                 raise cls.missing(name, remedy)
         return cls.model_validate(typed)
 
+    @classmethod
+    def _tables(cls) -> list[str]:
+        return [name for name in cls.model_fields if isinstance(cls.reader(name), Table)]
+
     @staticmethod
     def missing(name: str, remedy: str) -> DesignError:
         return DesignError(f"{name} is missing. {remedy}.", name)
@@ -74,7 +83,12 @@ class Spec(BaseModel):
         try:
             return cls.reader(name).read(value, inches)
         except BadValue as bad:
-            raise refusal(name, value, bad.problem, bad.remedy) from None
+            if not bad.path:
+                raise refusal(name, value, bad.problem, bad.remedy) from None
+            remedy = bad.remedy
+            if canonical(bad.path[0], "_") in cls.model_fields:
+                remedy = f"If it is the key {bad.path[0]}, move it above the first [section]"
+            raise refusal(".".join((name, *bad.path)), bad.entry, bad.problem, remedy) from None
 
     @classmethod
     def described(cls) -> list[Key]:
@@ -97,7 +111,7 @@ class Spec(BaseModel):
     @classmethod
     def _unit(cls, name: str) -> str:
         reader = cls.reader(name)
-        return reader.item.unit if isinstance(reader, Each) else reader.unit
+        return reader.item.unit if isinstance(reader, Each | Pair) else reader.unit
 
     def written(self) -> dict[str, Any]:
         """Every key that has a value, in a form that reads back exactly."""

@@ -37,6 +37,13 @@ class BadValue(ValueError):
     def __init__(self, problem: str, remedy: str) -> None:
         super().__init__(problem)
         self.problem, self.remedy = problem, remedy
+        self.path: tuple[str, ...] = ()
+        self.entry: object = None
+
+    def within(self, name: str, entry: object) -> "BadValue":
+        """The same fault, seen from the table that holds it. The innermost entry is kept."""
+        self.path, self.entry = (name, *self.path), self.entry if self.path else entry
+        return self
 
 
 def canonical(word: str, separator: str = "-") -> str:

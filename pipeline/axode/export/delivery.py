@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from axode.export.folder import DESIGN, DESIGN_MARK, Staging, clear, holds_parts
-from axode.export.formats import Exporter
-from axode.export.records import motion_bytes, report_of
+from axode.export.formats import PICTURES, Exporter
+from axode.export.records import instructions_bytes, motion_bytes, report_of
 from axode.model.job import Job
 
 CHECK_FAILED = "A check failed. Mend it, or build with --force."
@@ -29,7 +29,7 @@ def deliver(
     skipped: dict[str, dict[str, str]] = defaultdict(dict)
     has_parts = job.ok or force
     if not has_parts:
-        reasons = {name: CHECK_FAILED for name in formats if name != "png"}
+        reasons = {name: CHECK_FAILED for name in formats if name not in PICTURES}
         skipped.update({part.name: reasons for part in job.mechanism.parts})
         formats = tuple(name for name in formats if name not in reasons)
     for output in Exporter(job).outputs(formats):
@@ -39,6 +39,10 @@ def deliver(
         else:
             skipped[output.part or ""][output.format] = output.content
     staging.add(DESIGN, f"{DESIGN_MARK}, with every default filled in.\n{job.design_text}".encode())
+    if has_parts and job.mechanism.assembly:
+        staging.add("assembly.txt", instructions_bytes(job.mechanism.assembly))
+    for name, text in job.mechanism.designs.items():
+        staging.add(name, text.encode())
     staging.add("motion.json", motion_bytes(job.mechanism))
     report = report_of(job, files, skipped) | {"forced": has_parts and not job.ok}
     beside = folder.with_name(f"{folder.name}.failed")

@@ -17,7 +17,8 @@ from axode.solids.walls import wall_error
 if TYPE_CHECKING:
     from cadquery import Solid
 
-FORMATS = ("step", "stl", "3mf", "dxf", "png")
+PICTURES = ("png", "gif")
+FORMATS = ("step", "stl", "3mf", "dxf", *PICTURES)
 
 NOT_FLAT = "Its section is not constant, so it cannot be cut from sheet."
 
@@ -32,9 +33,9 @@ class Output:
     part: str | None = None
 
 
-def chosen_formats(formats: str | Iterable[str] | None) -> tuple[str, ...]:
+def chosen_formats(formats: str | Iterable[str] | None) -> tuple[str, ...] | None:
     if formats is None:
-        return FORMATS
+        return None
     words = formats.split(",") if isinstance(formats, str) else list(formats)
     names = [word.strip().lower().lstrip(".") for word in map(str, words) if word.strip()]
     choose = f"Choose from {','.join(FORMATS)}"
@@ -46,6 +47,11 @@ def chosen_formats(formats: str | Iterable[str] | None) -> tuple[str, ...]:
                 "formats", name, "there is no such format", did_you_mean(name, FORMATS) + choose
             )
     return tuple(name for name in FORMATS if name in names)
+
+
+def usual_formats(job: Job) -> tuple[str, ...]:
+    """Only a mechanism that traces a path is animated unasked."""
+    return tuple(name for name in FORMATS if name != "gif" or job.mechanism.traces)
 
 
 @dataclass(frozen=True)
@@ -68,6 +74,8 @@ class Exporter:
                 yield Output(name, "assembly.step", self._assembly())
             if name == "png":
                 yield Output(name, "preview.png", self._preview())
+            if name == "gif":
+                yield Output(name, "motion.gif", self._animation())
 
     @cached_property
     def _solids(self) -> dict[Part, "Solid"]:
@@ -108,3 +116,8 @@ class Exporter:
         from axode.export.preview import preview_bytes
 
         return preview_bytes(self.job.mechanism, max(self.job.tolerance, DEFAULT_TOLERANCE))
+
+    def _animation(self) -> bytes:
+        from axode.export.animation import animation_bytes
+
+        return animation_bytes(self.job.mechanism, max(self.job.tolerance, DEFAULT_TOLERANCE))

@@ -11,13 +11,14 @@ COLORS: tuple[Color, ...] = (
     (0.36, 0.58, 0.80),
     (0.42, 0.72, 0.55),
     (0.85, 0.45, 0.40),
-    (0.55, 0.57, 0.62),
-    (0.88, 0.88, 0.84),
     (0.62, 0.50, 0.76),
     (0.40, 0.72, 0.76),
     (0.72, 0.62, 0.50),
+    (0.86, 0.56, 0.70),
+    (0.70, 0.76, 0.36),
 )
 
 
 def part_colors(mechanism: Mechanism) -> dict[Part, Color]:
-    return dict(zip(mechanism.parts, cycle(COLORS)))
+    colors = cycle(COLORS)
+    return {part: part.color or next(colors) for part in mechanism.parts}

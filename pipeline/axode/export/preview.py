@@ -2,6 +2,8 @@
 
 import io
 import math
+from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 from PIL import Image, ImageDraw
@@ -21,33 +23,49 @@ TRACE_COLOR = (200, 30, 40)
 
 
 def preview_bytes(mechanism: Mechanism, tolerance: float) -> bytes:
-    width, height = (OVERSAMPLING * side for side in SIZE)
-    corners, normals, colors = _facets(mechanism, tolerance)
+    """A third of the way through the motion."""
+    moment, buffer = mechanism.inputs[[len(mechanism.inputs) // 3]], io.BytesIO()
+    next(pictures(mechanism, tolerance, moment, SIZE)).save(buffer, "PNG")
+    return buffer.getvalue()
+
+
+def pictures(
+    mechanism: Mechanism, tolerance: float, inputs: Floats, size: tuple[int, int]
+) -> Iterator[Image.Image]:
+    """One for each input, all from one standpoint."""
+    width, height = (OVERSAMPLING * side for side in size)
     traces = [placed(CAMERA @ mechanism.view, trace) for trace in mechanism.traces.values()]
-    everything = np.concatenate([corners.reshape(-1, 3), *traces])
-    low, high = everything.min(axis=0), everything.max(axis=0)
+    clouds = (_facets(mechanism, tolerance, input)[0].reshape(-1, 3) for input in inputs)
+    boxes = np.array([(cloud.min(axis=0), cloud.max(axis=0)) for cloud in chain(clouds, traces)])
+    low, high = boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)
     scale = FILL * min(width / (high - low)[0], height / (high - low)[1])
 
     def on_screen(points: Floats) -> Floats:
         return (points - (low + high) / 2) * scale * [1, -1, 1] + [width / 2, height / 2, 0]
 
-    nearest, depths = rasterize(on_screen(corners), width, height)
+    for input in inputs:
+        corners, normals, colors = _facets(mechanism, tolerance, input)
+        image = _shaded(on_screen(corners), normals, colors, width, height)
+        for trace in traces:
+            path = on_screen(trace)[:, :2].ravel().tolist()
+            ImageDraw.Draw(image).line(path, TRACE_COLOR, width=3 * OVERSAMPLING, joint="curve")
+        yield image.reduce(OVERSAMPLING)
+
+
+def _shaded(
+    corners: Floats, normals: Floats, colors: Floats, width: int, height: int
+) -> Image.Image:
+    nearest, depths = rasterize(corners, width, height)
     shades = colors * (0.38 + np.clip(normals @ LIGHTS.T, 0, 1) @ [0.6, 0.38])[:, None]
     # The background, index -1, takes the row that is added last.
     pixels = (255 * np.vstack([shades, [1, 1, 1]]).clip(0, 1)).astype(np.uint8)[nearest]
     pixels[_edges(nearest, depths, np.vstack([normals, [0, 0, -1]]))] = (45, 45, 52)
-    image = Image.fromarray(pixels)
-    for trace in traces:
-        path = on_screen(trace)[:, :2].ravel().tolist()
-        ImageDraw.Draw(image).line(path, TRACE_COLOR, width=3 * OVERSAMPLING, joint="curve")
-    buffer = io.BytesIO()
-    image.reduce(OVERSAMPLING).save(buffer, "PNG")
-    return buffer.getvalue()
+    return Image.fromarray(pixels)
 
 
-def _facets(mechanism: Mechanism, tolerance: float) -> tuple[Floats, Floats, Floats]:
-    """Corners, normals and colours of the triangles that face the camera, a third of the way in."""
-    moment, palette = mechanism.inputs[[len(mechanism.inputs) // 3]], part_colors(mechanism)
+def _facets(mechanism: Mechanism, tolerance: float, input: float) -> tuple[Floats, Floats, Floats]:
+    """Corners, normals and colours of the triangles that face the camera."""
+    moment, palette = np.array([input]), part_colors(mechanism)
     corners, normals, colors = [], [], []
     for body in mechanism.bodies:
         mesh, view = (

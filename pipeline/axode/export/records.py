@@ -1,4 +1,4 @@
-"""report.json and motion.json, which outside scripts read."""
+"""report.json and motion.json, which outside scripts read, and assembly.txt for the bench."""
 
 import json
 from collections.abc import Mapping
@@ -8,7 +8,7 @@ import numpy as np
 
 from axode.geometry.arrays import Floats
 from axode.model.job import Job
-from axode.model.mechanism import Figure, Mechanism
+from axode.model.mechanism import Assembly, Figure, Mechanism
 from axode.version import __version__
 
 FORMAT = 1
@@ -49,6 +49,18 @@ def report_of(job: Job, files: PerFormat, skipped: PerFormat) -> dict[str, Any]:
             }
             for check in job.checks
         ],
+        **(_assembly(mechanism.assembly) if mechanism.assembly else {}),
+    }
+
+
+def _assembly(assembly: Assembly) -> dict[str, Any]:
+    return {
+        "hardware": [
+            {"item": item, "quantity": count} for item, count in assembly.hardware.items()
+        ],
+        "assembly": [
+            {"text": stage.text, "bodies": list(stage.bodies)} for stage in assembly.stages
+        ],
     }
 
 
@@ -56,12 +68,21 @@ def values_of(figures: Mapping[str, Figure]) -> dict[str, Any]:
     return {name: _tidy(figure.value) for name, figure in figures.items()}
 
 
-def _tidy(value: float | str) -> float | str:
+def _tidy(value: float | str | tuple[float, ...]) -> Any:
+    if isinstance(value, tuple):
+        return [_tidy(each) for each in value]
     return round(float(value), 9) + 0.0 if isinstance(value, float) else value
 
 
 def report_bytes(report: Mapping[str, Any]) -> bytes:
     return (json.dumps(report, indent=2, allow_nan=False) + "\n").encode()
+
+
+def instructions_bytes(assembly: Assembly) -> bytes:
+    lines = ["Hardware", *(f"{count:3} x {item}" for item, count in assembly.hardware.items())]
+    lines += ["", "Assembly, from the back to the front"]
+    lines += [f"{number:3}. {stage.text}" for number, stage in enumerate(assembly.stages, 1)]
+    return "".join(f"{line}\n" for line in lines).encode()
 
 
 def motion_bytes(mechanism: Mechanism) -> bytes:

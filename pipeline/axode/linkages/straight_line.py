@@ -1,158 +1,231 @@
-"""The `straight-line` kind: a four-bar whose tracer runs as straight as four bars allow."""
+"""The `straight-line` kind: Chebyshev's linkages for a straight path, from the stroke wanted."""
 
 import math
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
 
-from axode.design.spec import REQUIRED, Spec, key
-from axode.design.values import Choice, Length
-from axode.geometry.arrays import Points, xyz
-from axode.linkages import chebyshev
-from axode.linkages.chebyshev import Proportions
-from axode.linkages.hardware import Hardware
-from axode.linkages.kit import kit_bodies
-from axode.linkages.kit_checks import ROOM_REMEDY, room_check, tracer_check, wall_check
-from axode.linkages.stacking import room_above_tracer, stack
-from axode.model.mechanism import Figure, Mechanism, angle, length
+from axode.design.compounds import Pair
+from axode.design.spec import REQUIRED, key
+from axode.design.values import Angle, Choice, Count, Flag, Length, Number
+from axode.linkages.analysis.fits import best_line
+from axode.linkages.kit.fitting_out import pin_sizes
+from axode.linkages.sketched import SketchSpec, kit_of, refuse_foreign_keys, sized
+from axode.linkages.synthesis import fifth_order, six_bars, symmetric, triangle
+from axode.linkages.synthesis.four_bars import ranked, with_third_pivot
+from axode.linkages.synthesis.sketch import OutOfReach, Sketch
+from axode.linkages.synthesis.symmetric import CURLING_LINK, Proportions
+from axode.model.mechanism import Mechanism, angle, length
 from axode.model.verdicts import Check, graded
 
-FRAMES = 181
-SURVEY_FRAMES = 3601
-STOCK_SIZES = (0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0)
-
-# The crossed form's stroke in rocker lengths. At the square root of 3 the linkage lies flat.
-SHORTEST_STROKE, LONGEST_STROKE = 0.01, 1.7
-
-# In strokes. With a shorter rocker, the crossed form folds over its own tracer.
-USUAL_ROCKER = {"lambda": 0.625, "crossed": 2.5}
+SURVEY_STEPS = 3600
 
 
-class StraightLine(Spec):
-    form: Annotated[str, Choice("lambda", "crossed")] = key(
-        "lambda", "The lambda has a crank that turns fully; the crossed form has two rockers."
-    )
+@dataclass(frozen=True)
+class Form:
+    """`usual` is its size in strokes. The first of its `keys` gives that size."""
+
+    usual: float
+    keys: tuple[str, ...] = ("rocker",)
+
+
+FORMS = {
+    "lambda": Form(0.625),
+    "crossed": Form(2.5),  # with a shorter rocker it folds over its own tracer
+    "offset": Form(0.75, ("rocker", "rocker_angle", "third_pivot")),
+    "walking": Form(0, ()),
+    "quick-return": Form(1),
+    "six-bar": Form(2),  # with a shorter rocker the coupler folds onto it
+    "modified-watt": Form(1.6, ("rocker", "rod")),
+    "order-6": Form(3, ("rocker", "rod", "proportion")),
+    "order-8": Form(2, ("rocker", "rod", "proportion")),
+    "triangle": Form(2, ("coupler", "coupler_angles", "solution", "refine", "third_pivot")),
+    "order-5": Form(2.5, ("rocker", "arm", "arm_angle", "line_height", "solution", "third_pivot")),
+}
+
+
+class StraightLine(SketchSpec):
+    form: Annotated[str, Choice(*FORMS)] = key("lambda", "Which of Chebyshev's linkages.")
     stroke: Annotated[float, Length(1, 10_000)] = key(REQUIRED, "Length of the straight path.")
     rocker: Annotated[float | None, Length(2, 10_000)] = key(
         None,
-        "Between the rocker's holes. A longer rocker gives a straighter path.",
-        default_is="0.625 strokes for the lambda, 2.5 for the crossed form",
+        "Between the holes of the rocker or the beam. A longer one gives a straighter path.",
+        default_is="0.625 strokes for the lambda, 2.5 for the crossed form, 0.75 to 3 for others",
     )
-    travel: Annotated[str, Choice("stroke", "turn")] = key(
-        "stroke", "What motion.json covers. A lambda is checked over the whole turn either way."
+    rocker_angle: Annotated[float | None, Angle(5, 85)] = key(
+        None, "Offset form: between a rocker and the ground in mid-stroke.", default_is="37.5"
     )
-    pin_diameter: Annotated[float | None, Length(0.3, 200)] = key(
-        None, "Of every pin.", default_is="the largest stock size that leaves room"
-    )
-    link_width: Annotated[float | None, Length(0.5, 1000)] = key(
-        None, "Across each link and spacer.", default_is="2.5 pin diameters"
-    )
-    thickness: Annotated[float | None, Length(0.3, 200)] = key(
-        None, "Of the links, the base and the shortest spacer.", default_is="the pin diameter"
-    )
-    clearance: Annotated[float | None, Length(0.005, 5)] = key(
+    rod: Annotated[float | None, Length(2, 10_000)] = key(
         None,
-        "How much wider a hole is than its pin. Faces along a pin stand half of it apart.",
-        default_is="0.2 mm, or a tenth of a thinner pin",
+        "Modified Watt, order 6 and order 8: the link that stands along the line.",
+        default_is="0.5 rockers; 1 for order 8",
+    )
+    proportion: Annotated[float | None, Number(0.2, 0.9)] = key(
+        None,
+        "Chebyshev's free ratio: to 0.6 for order 6, from 0.6 for order 8.",
+        default_is="0.5 or 0.75",
+    )
+    coupler: Annotated[float | None, Length(2, 10_000)] = key(
+        None,
+        "Triangle form: between the coupler's two joints. It sets the size.",
+        default_is="2 strokes",
+    )
+    coupler_angles: Annotated[tuple[float, float] | None, Pair(Angle(1, 178), "two angles")] = key(
+        None, "Triangle form: the coupler's angles at its two joints.", default_is="[50, 30]"
+    )
+    refine: Annotated[bool | None, Flag()] = key(
+        None, "Triangle form: spread the error evenly over the stroke.", default_is="true"
+    )
+    arm: Annotated[float | None, Length(1, 10_000)] = key(
+        None,
+        "Order 5: from the first rocker's joint to the tracer.",
+        default_is="2/3 of the rocker",
+    )
+    arm_angle: Annotated[float | None, Angle(-85, 85)] = key(
+        None, "Order 5: how steeply the arm falls to the line in mid-stroke.", default_is="30"
+    )
+    line_height: Annotated[float | None, Length(-10_000, 10_000)] = key(
+        None,
+        "Order 5: of the line above the first rocker's pivot.",
+        default_is="4/15 of the rocker",
+    )
+    solution: Annotated[int | None, Count(1, 18)] = key(
+        None, "Triangle and order 5: which to build, by its rank in the report.", default_is="1"
+    )
+    third_pivot: Annotated[str | None, Choice("first", "second")] = key(
+        None,
+        "Offset, triangle and order 5: the rocker to replace by one on the third pivot.",
+        default_is="neither",
     )
 
 
 def build(spec: StraightLine) -> tuple[StraightLine, Mechanism]:
-    is_lambda = spec.form == "lambda"
-    if spec.travel == "turn" and not is_lambda:
-        raise spec.refusal("travel", "the crossed form has no crank", 'Use form = "lambda"')
-    rocker = spec.rocker or max(round(spec.stroke * USUAL_ROCKER[spec.form], 9), 2.0)
-    scale = 2 * rocker if is_lambda else rocker
-    proportions = _proportions(spec, scale)
-    linkage = (chebyshev.lambda_form if is_lambda else chebyshev.crossed)(proportions, rocker)
-    hardware = _hardware(spec, proportions, rocker)
-    reach = math.pi if is_lambda else proportions.swing
-    survey = np.linspace(-1, 1, SURVEY_FRAMES)
-    layers = stack(linkage, reach * survey, hardware.width, 2 * hardware.clearance)
-    inputs = np.linspace(-1, 1, FRAMES) * (reach if spec.travel == "turn" else proportions.swing)
-    path = linkage.positions(proportions.swing * survey)[linkage.tracer]
-    traced_height = hardware.level(layers.layers[linkage.tracing_bar]) + hardware.thickness
-    results = {
-        "stroke": length(float(abs(path[-1] - path[0])), main=True),
-        "band": length(float(np.ptp(path.imag)), main=True),
-        "line_height": length(float(path.imag.min() + path.imag.max()) / 2, main=True),
-        "input_swing": angle(2 * proportions.swing, main=True),
-        "layers": Figure(max(layers.layers) + 1, main=True),
+    form = FORMS[spec.form]
+    foreign = {name for other in FORMS.values() for name in other.keys} - set(form.keys)
+    refuse_foreign_keys(spec, spec.form, sorted(foreign if form.keys else foreign | {"band"}))
+    size_key = form.keys[0] if form.keys else "stroke"
+    if form.keys:
+        spec = sized(
+            spec, size_key, max(round(spec.stroke * form.usual, 9), 2.0), _drawn, best_line
+        )
+    try:
+        spec, sketch = _drawn(spec)
+        if spec.form in ("lambda", "crossed"):
+            return _plain_kit(spec, sketch)
+        return kit_of(spec, sketch, "line", f"a longer {size_key}")
+    except OutOfReach as fault:
+        if (spec.solution or 1) > 1 and "solutions" in str(fault):
+            raise spec.refusal(
+                "solution", str(fault), "Choose a better rank, or a shorter stroke"
+            ) from None
+        raise spec.refusal("stroke", str(fault), f"Change {size_key}, or leave it out") from None
+
+
+def _drawn(spec: StraightLine) -> tuple[StraightLine, Sketch]:
+    spec = _filled(spec)
+    sketch = _sketch(spec)
+    if spec.third_pivot:
+        sketch = with_third_pivot(sketch, spec.stroke, int(spec.third_pivot == "second"))
+    return spec, sketch
+
+
+def _filled(spec: StraightLine) -> StraightLine:
+    rocker, is_eighth = spec.rocker or 0.0, spec.form == "order-8"
+    usual = {
+        "rocker_angle": 37.5,
+        "rod": max(rocker / (1 if is_eighth else 2), 2.0),
+        "proportion": 0.75 if is_eighth else 0.5,
+        "coupler_angles": (50.0, 30.0),
+        "refine": True,
+        "arm": rocker * 2 / 3,
+        "arm_angle": 30.0,
+        "line_height": rocker * 4 / 15,
+        "solution": 1,
     }
-    for bar, layer in zip(linkage.bars, layers.layers, strict=True):
-        results[f"{bar.name.replace('-', '_')}_layer"] = Figure(layer)
-    above_tracer = room_above_tracer(linkage, reach * survey, layers, hardware.width)
-    tracer_to_joint = rocker if is_lambda else proportions.short * rocker / 2
-    filled = spec.updated(
-        rocker=rocker,
-        pin_diameter=hardware.pin,
-        link_width=hardware.width,
-        thickness=hardware.thickness,
-        clearance=hardware.clearance,
-    )
-    return filled, Mechanism(
-        kit_bodies(linkage, layers, hardware),
-        inputs,
-        reach=np.linspace(-reach, reach, FRAMES),
-        traces={"tracer": xyz(linkage.positions(inputs)[linkage.tracer], traced_height)},
-        results=results,
-        checks=(
-            _straightness_check(path, proportions, scale),
-            room_check(layers, hardware),
-            wall_check(hardware, tracer_to_joint),
-            tracer_check(above_tracer, hardware),
-        ),
-        collision_remedy=ROOM_REMEDY,
-    )
-
-
-def _proportions(spec: StraightLine, scale: float) -> Proportions:
-    if not SHORTEST_STROKE <= spec.stroke / scale <= LONGEST_STROKE:
-        problem = (
-            f"with this rocker the {spec.form} form gives strokes from "
-            f"{SHORTEST_STROKE * scale:.4g} to {LONGEST_STROKE * scale:.4g} mm"
-        )
-        raise spec.refusal("stroke", problem, "Change rocker, or leave it out")
-    return Proportions.for_stroke(spec.stroke / scale)
-
-
-def _hardware(spec: StraightLine, proportions: Proportions, rocker: float) -> Hardware:
-    # The short link holds the closest joints; a long stroke brings the pivots closer still.
-    share = 5 if spec.form == "lambda" else 8
-    room = rocker * min(
-        proportions.short / share, (proportions.ground - proportions.short) ** 2 / 2
-    )
-    widest = (spec.link_width or math.inf) / 2.5
-    fitting = [size for size in STOCK_SIZES if size <= min(room, widest)]
-    pin = spec.pin_diameter or max(fitting, default=STOCK_SIZES[0])
-    clearance = spec.clearance or max(min(0.2, round(pin / 10, 9)), 2 * spec.tolerance)
-    hardware = Hardware(pin, spec.link_width or 2.5 * pin, spec.thickness or pin, clearance)
-    spec = spec.updated(pin_diameter=pin, link_width=hardware.width, clearance=clearance)
-    if clearance > pin / 4:
-        name = "tolerance" if clearance == 2 * spec.tolerance else "clearance"
-        remedy = f"Keep clearance under {pin / 4:g} mm, and tolerance under half the clearance"
-        raise spec.refusal(name, f"a {pin:g} mm pin would be too loose to hold", remedy)
-    if clearance < 2 * spec.tolerance:
-        remedy = f"Give at least {2 * spec.tolerance:g} mm, or lower tolerance"
-        raise spec.refusal("clearance", "it could vanish within the tolerance", remedy)
-    if hardware.width < 1.1 * hardware.hole:
-        remedy = f"Give about {2.5 * pin:g} mm, or a smaller pin_diameter"
+    wanted = (name for name in FORMS[spec.form].keys if getattr(spec, name) is None)
+    spec = spec.updated(**{name: usual.get(name) for name in wanted})
+    if spec.rocker_angle and min(abs(spec.rocker_angle - flat) for flat in (30, 45)) < 0.5:
         raise spec.refusal(
-            "link_width", f"it leaves no wall round a {hardware.hole:g} mm hole", remedy
+            "rocker_angle",
+            "at 30 and 45 deg this linkage degenerates",
+            "Stay half a degree or more away",
         )
-    closest = proportions.short * rocker / (1 if spec.form == "lambda" else 2)
-    if closest < 1.05 * hardware.hole:
-        problem = f"holes only {closest:.3g} mm apart would run into each other"
-        raise spec.refusal("pin_diameter", problem, "Use a thinner pin or a longer rocker")
-    return hardware
+    if spec.proportion and (spec.proportion < 0.6 if is_eighth else spec.proportion > 0.6):
+        raise spec.refusal(
+            "proportion",
+            f"it is outside the range of the {spec.form} form",
+            f"Give {'0.6 to 0.9' if is_eighth else '0.2 to 0.6'}",
+        )
+    if spec.coupler_angles and sum(spec.coupler_angles) > 179:
+        raise spec.refusal(
+            "coupler_angles", "they make no triangle", "Keep their sum under 179 deg"
+        )
+    return spec
 
 
-def _straightness_check(path: Points, proportions: Proportions, scale: float) -> Check:
-    band, curl = float(np.ptp(path.imag)), float(np.ptp(path.real) - abs(path[-1] - path[0]))
-    limit = Proportions(chebyshev.CURLING_LINK).band * scale
+def _sketch(spec: StraightLine) -> Sketch:
+    stroke, rocker, rod, rank = spec.stroke, spec.rocker or 0.0, spec.rod or 0.0, spec.solution or 1
+    match spec.form:
+        case "lambda":
+            return symmetric.lambda_form(stroke, rocker)
+        case "crossed":
+            return symmetric.crossed(stroke, rocker)
+        case "offset":
+            return symmetric.offset(stroke, rocker, math.radians(spec.rocker_angle or 0))
+        case "walking":
+            return symmetric.walking(stroke)
+        case "quick-return":
+            return symmetric.quick_return(stroke, rocker)
+        case "six-bar":
+            return six_bars.crank_to_line(stroke, rocker)
+        case "modified-watt":
+            return six_bars.modified_watt(stroke, rocker, rod)
+        case "order-6":
+            return six_bars.sixth_order(stroke, rocker, rod, spec.proportion or 0)
+        case "order-8":
+            return six_bars.eighth_order(stroke, rocker, rod, spec.proportion or 0)
+        case "triangle":
+            guides = triangle.guides(spec.coupler or 0, *np.radians(spec.coupler_angles or ()))
+            if spec.refine:
+                guides = (triangle.for_finite_stroke(each, stroke) for each in guides)
+            return ranked(guides, stroke, 6, rank)
+    slope = math.radians(spec.arm_angle or 0)
+    return ranked(
+        fifth_order.guides(rocker, spec.arm or 0, spec.line_height or 0, slope), stroke, 5, rank
+    )
+
+
+def _plain_kit(spec: StraightLine, sketch: Sketch) -> tuple[StraightLine, Mechanism]:
+    """The two classic forms, whose line is level and whose ends can curl back."""
+    rocker, is_lambda = spec.rocker or 0.0, spec.form == "lambda"
+    scale = 2 * rocker if is_lambda else rocker
+    best = Proportions.for_stroke(spec.stroke / scale)
+    # The short link holds the closest joints; a long stroke brings the pivots closer still.
+    widest = rocker * min(best.short / (5 if is_lambda else 8), (best.ground - best.short) ** 2 / 2)
+    enlarge = "a stroke nearer to the rocker's length"
+    spec, mechanism = kit_of(spec, sketch, "line", enlarge, pin_sizes(spec, widest)[:1])
+    path = sketch.travel().path(sketch.working, SURVEY_STEPS)
+    stroke, band = float(abs(path[-1] - path[0])), float(np.ptp(path.imag))
+    results = {
+        "stroke": length(stroke, main=True),
+        "band": length(band, main=True),
+        "line_height": length(float(path.imag.min() + path.imag.max()) / 2, main=True),
+        "input_swing": angle(2 * best.swing, main=True),
+    }
+    check = _straightness_check(band, float(np.ptp(path.real)) - stroke, scale)
+    return spec, replace(
+        mechanism,
+        results=results | dict(mechanism.results) | results,
+        checks=(check, *mechanism.checks),
+    )
+
+
+def _straightness_check(band: float, curl: float, scale: float) -> Check:
+    limit = Proportions(CURLING_LINK).band * scale
     finding = f"The tracer stays in a band {band:.3g} mm wide."
     if band > limit:
         finding += f" Both ends of the path curl back by {curl / 2:.3g} mm."
-    longest = Proportions(chebyshev.CURLING_LINK).stroke * scale
+    longest = Proportions(CURLING_LINK).stroke * scale
     remedy = f"Keep stroke under {longest:.4g} mm, or use a longer rocker."
     return Check("straightness", graded(warns=band > limit), band, limit, "mm", finding, remedy)

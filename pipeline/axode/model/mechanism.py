@@ -14,7 +14,7 @@ from axode.model.verdicts import Check
 class Figure:
     """A reported value, in mm or degrees. The terminal shows the `main` ones."""
 
-    value: float | str
+    value: float | str | tuple[float, ...]
     unit: str = ""
     main: bool = False
 
@@ -32,6 +32,7 @@ class Part:
     name: str
     shape: Shape
     dimensions: Mapping[str, Figure] = field(default_factory=dict)
+    color: tuple[float, float, float] | None = None  # for one that should not stand out
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,22 @@ class Engagement:
 
 
 @dataclass(frozen=True)
+class Stage:
+    """One step of assembly, and the bodies that it adds."""
+
+    text: str
+    bodies: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """`hardware` counts the small parts, made or bought."""
+
+    hardware: Mapping[str, int]
+    stages: tuple[Stage, ...]
+
+
+@dataclass(frozen=True)
 class Mechanism:
     """`inputs` are the frames of the working range; `reach` is all that the input can do."""
 
@@ -68,6 +85,8 @@ class Mechanism:
     checks: tuple[Check, ...] = ()
     view: Floats = field(default_factory=lambda: np.eye(4))  # turns its best side towards +Z
     collision_remedy: str = "Make the bodies smaller, or move them apart."
+    assembly: Assembly | None = None
+    designs: Mapping[str, str] = field(default_factory=dict)  # further design files, by file name
 
     @property
     def parts(self) -> tuple[Part, ...]:

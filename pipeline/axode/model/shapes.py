@@ -99,11 +99,13 @@ def as_extrusion(shape: Shape) -> Extrusion | None:
     return shape if isinstance(shape, Extrusion) else None
 
 
-def as_slabs(shape: Shape) -> tuple[Extrusion, ...] | None:
-    """The shape as a pile of extrusions, if it is one."""
+def level_slabs(shape: Shape, poses: Floats) -> tuple[Extrusion, ...]:
+    """Empty unless the shape is a pile of extrusions that stays level. They are at its height."""
     pieces = shape.pieces if isinstance(shape, Composite) and not shape.removed else (shape,)
-    slabs = tuple(piece for piece in pieces if isinstance(piece, Extrusion))
-    return slabs if len(slabs) == len(pieces) else None
+    slabs, height = [piece for piece in pieces if isinstance(piece, Extrusion)], poses[0, 2, 3]
+    if len(slabs) < len(pieces) or np.abs(poses[:, 2] - [0, 0, 1, height]).max() > 1e-8:
+        return ()
+    return tuple(Extrusion(slab.region, slab.bottom + height, slab.top + height) for slab in slabs)
 
 
 def teeth_of(shape: Shape) -> ToothRow:

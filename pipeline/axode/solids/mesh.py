@@ -17,7 +17,7 @@ from axode.solids.walls import Wall, straight_wall, toothed_wall, wall_error
 from axode.solids.wheels import wheel_mesh
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=96)
 def mesh_of(shape: Shape, tolerance: float) -> Triangles:
     """Cached, since the checks and several formats each ask for it. Do not change the arrays."""
     error = OUTLINE_SHARE * tolerance

@@ -1,0 +1,87 @@
+"""The motion as a looping GIF. Flat bodies are drawn from the front; others as in the preview."""
+
+import io
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from axode.export.palette import part_colors
+from axode.export.preview import TRACE_COLOR, pictures
+from axode.geometry.arrays import Floats, Points, xy
+from axode.geometry.chords import polyline
+from axode.model.mechanism import Mechanism
+from axode.model.shapes import level_slabs, teeth_of
+
+SIZE, OVERSAMPLING, FILL = (560, 420), 2, 0.94
+FLAT_FRAMES, SHADED_FRAMES, LOOP_MILLISECONDS = 60, 24, 3600
+EDGE_COLOR = (45, 45, 52)
+
+
+def animation_bytes(mechanism: Mechanism, tolerance: float) -> bytes:
+    """A motion that does not end where it began plays forwards and then back."""
+    reach = mechanism.inputs if mechanism.reach is None else mechanism.reach
+    is_flat = all(level_slabs(body.part.shape, body.poses(reach)) for body in mechanism.bodies)
+    count, span = FLAT_FRAMES if is_flat else SHADED_FRAMES, np.ptp(reach)
+    ends = np.array([body.poses(reach[[0, -1]]) for body in mechanism.bodies])
+    loops = np.allclose(ends[:, 0], ends[:, 1], atol=0.1)
+    if mechanism.engagements and mechanism.reach is None and np.isclose(span, math.tau):
+        # One tooth's turn looks like a loop. Steps through a whole turn would strobe.
+        loops, span = True, teeth_of(mechanism.engagements[0].driver.part.shape).pitch
+    there_and_back = (1 - np.cos(np.linspace(0, np.pi, count // 2 + 1))) / 2
+    inputs = reach[0] + span * (np.arange(count) / count if loops else there_and_back)
+    drawn = _flat(mechanism, inputs) if is_flat else pictures(mechanism, tolerance, inputs, SIZE)
+    first = next(drawn).quantize(128)
+    frames = [
+        first,
+        *(picture.quantize(palette=first, dither=Image.Dither.NONE) for picture in drawn),
+    ]
+    frames += [] if loops else frames[-2:0:-1]
+    buffer = io.BytesIO()
+    first.save(
+        buffer,
+        "GIF",
+        save_all=True,
+        append_images=frames[1:],
+        duration=LOOP_MILLISECONDS // count,
+        loop=0,
+        optimize=False,
+    )
+    return buffer.getvalue()
+
+
+def _flat(mechanism: Mechanism, inputs: Floats) -> Iterator[Image.Image]:
+    colors, slabs = part_colors(mechanism), []
+    for body in mechanism.bodies:
+        poses = body.poses(inputs)
+        turns, shifts = (
+            poses[:, 0, column, None] + 1j * poses[:, 1, column, None] for column in (0, 3)
+        )
+        color = tuple(round(255 * share) for share in colors[body.part])
+        for slab in level_slabs(body.part.shape, poses):
+            loops = (polyline(contour, 0.05) for contour in slab.region.contours)
+            slabs.append(
+                (slab.top, color, [np.append(loop, loop[0]) * turns + shifts for loop in loops])
+            )
+    slabs.sort(key=lambda slab: slab[0])
+    traces = [trace[:, :2] @ [1, 1j] for trace in mechanism.traces.values()]
+    everything = xy(np.concatenate([*(loops[0].ravel() for _, _, loops in slabs), *traces]))
+    low, high, size = everything.min(axis=0), everything.max(axis=0), OVERSAMPLING * np.array(SIZE)
+    scale = FILL * (size / (high - low)).min()
+
+    def on_screen(points: Points) -> list[float]:
+        return ((xy(points) - (low + high) / 2) * [scale, -scale] + size / 2).ravel().tolist()
+
+    for frame in range(len(inputs)):
+        image = Image.new("RGB", (size[0], size[1]), "white")
+        pen = ImageDraw.Draw(image)
+        for _, color, loops in slabs:
+            outline, *holes = (on_screen(loop[frame]) for loop in loops)
+            # Each hole is reached from the outline's start and left the same way, so it stays open.
+            pen.polygon(outline + [value for hole in holes for value in hole + outline[:2]], color)
+            for loop in (outline, *holes):
+                pen.line(loop, EDGE_COLOR)
+        for trace in traces:
+            pen.line(on_screen(trace), TRACE_COLOR, width=2 * OVERSAMPLING)
+        yield image.reduce(OVERSAMPLING)

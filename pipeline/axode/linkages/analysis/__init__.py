@@ -1,0 +1,1 @@
+"""The figures that describe a linkage and its motion."""

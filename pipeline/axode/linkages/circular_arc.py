@@ -1,0 +1,78 @@
+"""The `circular-arc` kind: a lambda whose tracer follows a circle that it has no pivot for."""
+
+import math
+from typing import Annotated
+
+from axode.design.spec import REQUIRED, key
+from axode.design.values import Angle, Choice, Length
+from axode.linkages.analysis.fits import best_circle
+from axode.linkages.sketched import SketchSpec, kit_of, refuse_foreign_keys, sized
+from axode.linkages.synthesis import arcs
+from axode.linkages.synthesis.sketch import OutOfReach, Sketch
+from axode.model.mechanism import Mechanism
+
+FOREIGN_KEYS = {
+    "best": ("ground",),
+    "crescent": ("ground", "coupler_angle"),
+    "ring": ("stroke", "coupler_angle"),
+}
+
+# In strokes, or for the ring in radii.
+USUAL_ROCKER = {"best": 0.8, "crescent": 1.0, "ring": 5.0}
+
+
+class CircularArc(SketchSpec):
+    form: Annotated[str, Choice(*FOREIGN_KEYS)] = key(
+        "best",
+        "Part of a turn on the best arc; a whole turn out and back along a crescent; or a whole "
+        "turn round a ring, against the crank.",
+    )
+    radius: Annotated[float, Length(1, 1_000_000)] = key(REQUIRED, "Of the circle.")
+    stroke: Annotated[float | None, Length(1, 10_000)] = key(
+        None, "Length along the arc.", default_is="required, but for a ring"
+    )
+    rocker: Annotated[float | None, Length(2, 10_000)] = key(
+        None,
+        "Between the rocker's holes. A longer one gives a truer path.",
+        default_is="0.8 strokes, 1 for a crescent, 5 radii for a ring",
+    )
+    coupler_angle: Annotated[float | None, Angle(20, 340)] = key(
+        None,
+        "Best arc: at the coupler's middle joint; 180 is straight.",
+        default_is="the straightest that gives a full crank",
+    )
+    ground: Annotated[float | None, Length(2, 20_000)] = key(
+        None, "Ring: between the two pivots.", default_is="1.155 rockers, which is roundest"
+    )
+
+
+def build(spec: CircularArc) -> tuple[CircularArc, Mechanism]:
+    refuse_foreign_keys(spec, spec.form, FOREIGN_KEYS[spec.form])
+    if spec.form != "ring" and not spec.stroke:
+        raise spec.missing("stroke", 'Give the length along the arc, or use form = "ring"')
+    if (spec.stroke or 0) > math.tau * spec.radius:
+        raise spec.refusal(
+            "stroke", "it is longer than the whole circle", "Shorten it, or raise radius"
+        )
+    usual = min(
+        max(round(USUAL_ROCKER[spec.form] * (spec.stroke or spec.radius), 9), 2.0), 10_000.0
+    )
+    spec = sized(spec, "rocker", usual, _drawn, best_circle)
+    try:
+        spec, sketch = _drawn(spec)
+        return kit_of(spec, sketch, "arc", "a larger arc")
+    except OutOfReach as fault:
+        raise spec.refusal(
+            "radius", str(fault), "Change rocker, or give band in its place"
+        ) from None
+
+
+def _drawn(spec: CircularArc) -> tuple[CircularArc, Sketch]:
+    rocker, stroke = spec.rocker or 0.0, spec.stroke or 0.0
+    if spec.form == "ring":
+        ground = spec.ground or arcs.ROUNDEST_GROUND * rocker
+        return spec.updated(ground=ground), arcs.ring(spec.radius, rocker, ground)
+    if spec.form == "crescent":
+        return spec, arcs.crescent(spec.radius, stroke, rocker)
+    sketch, bend = arcs.best_arc(spec.radius, stroke, rocker, spec.coupler_angle)
+    return spec.updated(coupler_angle=bend), sketch

@@ -1,0 +1,43 @@
+"""Whether a stacked linkage has room to move, walls to hold its pins, and a way past change points."""
+
+import math
+
+from axode.linkages.analysis.structure import ChangePoint
+from axode.linkages.kit.hardware import Hardware
+from axode.linkages.kit.stacking import Stack
+from axode.model.verdicts import Check, graded
+
+
+def room_check(stack: Stack, hardware: Hardware, remedy: str) -> Check:
+    room, limit = min(stack.room, 1e6), hardware.least_room
+    finding = f"The least room, between {stack.tightest}, is {room:.3g} mm."
+    return Check("running_room", graded(fails=room < limit), room, limit, "mm", finding, remedy)
+
+
+def tracer_check(room: float, hardware: Hardware) -> Check:
+    covered = max(hardware.pin / 2 - room, 0.0)
+    finding = "Nothing passes over the tracer's hole."
+    if covered:
+        finding = "A link passes over the tracer's hole, and would strike a pen or pin in it."
+    remedy = "Use narrower links, a larger linkage or another form."
+    return Check("tracer_access", graded(warns=covered > 0), covered, 0.0, "mm", finding, remedy)
+
+
+def wall_check(wall: float, hardware: Hardware) -> Check:
+    fails = wall < hardware.pin / 10
+    limit = hardware.pin / (10 if fails else 3)
+    finding = f"The thinnest wall round a hole is {wall:.3g} mm."
+    remedy = "Raise link_width, or lower pin_diameter."
+    return Check(
+        "wall", graded(fails=fails, warns=wall < limit), wall, limit, "mm", finding, remedy
+    )
+
+
+def change_point_check(points: list[ChangePoint], flywheels: tuple[str, ...]) -> Check:
+    bare = [point for point in points if not set(point.links) & set(flywheels)]
+    finding = "A flywheel carries the linkage through every change point."
+    if bare:
+        where = ", ".join(f"{math.degrees(point.input):.1f}" for point in bare)
+        finding = f"At input {where} deg the {' and '.join(bare[0].links)} can go either way."
+    remedy = "Give one of them a flywheel, or guide them through by hand."
+    return Check("change_points", graded(warns=bool(bare)), len(bare), 0, "", finding, remedy)

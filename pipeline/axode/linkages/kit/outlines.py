@@ -1,0 +1,131 @@
+"""Plates as parts, with their outlines and holes. Equal plates become one part."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+
+from axode.geometry.arrays import distance_to_segment
+from axode.geometry.fillets import Capsule, filleted_outline
+from axode.geometry.regions import Contour, Region, circle, rounded_hull
+from axode.linkages.kit.hardware import Hardware
+from axode.linkages.kit.layout import Plate
+from axode.linkages.kit.stacking import Stack
+from axode.model.mechanism import Figure, Part, length
+
+FRAME_COLOR = (0.88, 0.88, 0.84)
+
+Holes = dict[str, tuple[complex, bool]]  # each with its place, and whether it is keyed
+
+
+def holes_in(stack: Stack, index: int) -> Holes:
+    layout, plate = stack.layout, stack.layout.plates[index]
+    joints = {joint.name: joint for joint in layout.joints}
+    holes = {}
+    for name, at in plate.points.items():
+        joint = joints.get(name)
+        if index in stack.plates_at(joint) if joint else name in layout.open_holes:
+            holes[name] = at, bool(joint and joint.is_keyed and joint.link == plate.link)
+    return holes
+
+
+def origin_of(plate: Plate) -> complex:
+    """The point of its link at which the part has its own origin."""
+    return next(iter(plate.points.values()), 0j)
+
+
+def plate_parts(stack: Stack, hardware: Hardware) -> list[Part]:
+    plates, alike = stack.layout.plates, dict[object, list[int]]()
+    for index, plate in enumerate(plates):
+        alike.setdefault(_signature(plate, holes_in(stack, index)), []).append(index)
+    parts, taken = {}, {plate.name.casefold() for plate in plates}
+    for indices in alike.values():
+        name = _common_name([plates[index].name for index in indices], taken)
+        taken.add(name.casefold())
+        part = _part(replace(plates[indices[0]], name=name), holes_in(stack, indices[0]), hardware)
+        parts |= dict.fromkeys(indices, part)
+    return [parts[index] for index in range(len(plates))]
+
+
+def _signature(plate: Plate, holes: Holes) -> object:
+    def place(point: complex) -> tuple[float, float]:
+        point -= origin_of(plate)
+        return round(point.real, 7), round(point.imag, 7)
+
+    shapes = (
+        frozenset(
+            (frozenset(map(place, capsule[:2])), round(capsule.radius, 7)) for capsule in capsules
+        )
+        for capsules in (plate.bars, plate.openings)
+    )
+    return *shapes, frozenset((place(at), is_keyed) for at, is_keyed in holes.values())
+
+
+# The names of the small parts and of the folder's other files.
+RESERVED = r"(pin|shaft|bolt|nut|clip|spacer|block|cheek|sheave|handle|guide)(-.*)?|(cheek|sheave)[a-z]|base|cover|(.*-)?flywheel|assembly|preview|motion"
+
+
+def _common_name(names: list[str], taken: set[str]) -> str:
+    """Such as "rocker" for "left-rocker" and "right-rocker", or "rod" for "rod1" and "rod2"."""
+    words = [re.findall(r"[^\W\d_]+", name) for name in names]
+    common = "-".join(word for word in words[0] if all(word in each for each in words))
+    is_free = (
+        common and common.casefold() not in taken and not re.fullmatch(RESERVED, common.casefold())
+    )
+    return common if len(names) > 1 and is_free else names[0]
+
+
+def _part(plate: Plate, holes: Holes, hardware: Hardware) -> Part:
+    origin = origin_of(plate)
+
+    def local(capsule: Capsule) -> Capsule:
+        return Capsule(capsule.start - origin, capsule.end - origin, capsule.radius)
+
+    places = [*holes.values(), *((foot, False) for foot in plate.feet)]
+    cuts = [
+        hardware.keyed_hole(at - origin) if is_keyed else circle(hardware.hole, at - origin)
+        for at, is_keyed in places
+    ]
+    cuts += [_opening(local(opening)) for opening in plate.openings]
+    outline = filleted_outline([local(bar) for bar in plate.bars], hardware.width / 2)
+    part = hardware.flat(plate.name, Region(outline, tuple(cuts)), dict(_figures(plate, holes)))
+    return replace(part, color=FRAME_COLOR) if plate.is_frame else part
+
+
+def _opening(capsule: Capsule) -> Contour:
+    start, end, radius = capsule
+    return circle(2 * radius, start) if start == end else rounded_hull([start, end], radius)
+
+
+def _figures(plate: Plate, holes: Holes) -> Iterator[tuple[str, Figure]]:
+    spans = {
+        f"{one}-{two}": abs(holes[one][0] - holes[two][0]) for one, two in combinations(holes, 2)
+    }
+    if spans:
+        yield "length", length(max(spans.values()), main=True)
+    if plate.feet:
+        yield "mounting_hole_distance", length(abs(plate.feet[1] - plate.feet[0]))
+        yield "mounting_hole_drop", length((origin_of(plate) - plate.feet[0]).imag)
+    yield from ((name, length(span)) for name, span in spans.items())
+
+
+def thinnest_wall(plate: Plate, holes: Holes, hardware: Hardware) -> tuple[float, str]:
+    """Between any two cuts in the plate, and what they are."""
+    cuts = [(f"hole {name}", Capsule(at, at, hardware.hole / 2)) for name, (at, _) in holes.items()]
+    cuts += [
+        ("the slot" if each.start != each.end else "the bore", each) for each in plate.openings
+    ]
+    walls = [((hardware.width - hardware.hole) / 2, "")]
+    for (one, first), (two, second) in combinations(cuts, 2):
+        ends = np.array([first[:2], second[:2]])
+        distance = distance_to_segment(ends, ends[::-1, :1], ends[::-1, 1:]).min()
+        sides = (((ends - ends[::-1, :1]) * np.diff(ends[::-1]).conj()).imag).prod(axis=1)
+        walls.append(
+            (
+                float(distance * (sides.max() >= 0)) - first.radius - second.radius,
+                f"{one} and {two} of the {plate.name}",
+            )
+        )
+    return min(walls)

@@ -1,0 +1,200 @@
+"""The plates of a linkage: its links, and the base, guides, handle and flywheels that they need."""
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from itertools import pairwise
+
+import numpy as np
+
+from axode.geometry.arrays import Points, xy
+from axode.geometry.fillets import Capsule
+from axode.linkages.kit.bearings import guides, with_slots, with_straps
+from axode.linkages.kit.hardware import Hardware
+from axode.linkages.kit.layout import Joint, Layout, Plate, Unbuildable, Wishes
+from axode.linkages.planar import BASE, Bars, Link, Linkage, bars_along
+
+Frames = Mapping[str, tuple[Points, Points]]
+
+# In link widths: how far the base's two mounting holes lie below and beside its pivots.
+FOOT_DROP, FOOT_SPREAD = 2.0, 1.0
+
+# In link widths.
+SHORTEST_ARM, LONGEST_ARM, FLYWHEEL_RADIUS = 4.0, 8.0, 5.0
+
+ARM_END = "handle"
+
+
+class Framing(Enum):
+    """Where the links lie: in front of the base, on both sides, or between it and a cover."""
+
+    FRONT = auto()
+    BOTH_SIDES = auto()
+    COVERED = auto()
+
+
+@dataclass(frozen=True)
+class Draftsman:
+    """`frames` place each link throughout the motion."""
+
+    linkage: Linkage
+    frames: Frames
+    wishes: Wishes
+    hardware: Hardware
+
+    def layout(self, framing: Framing) -> Layout:
+        linkage = self.linkage
+        links = [linkage.base] * (BASE in self.wishes.routes) + list(linkage.links)
+        plates = [plate for link in links for plate in self._plates_of(link)]
+        plates = with_straps(plates, linkage, self.wishes.eccentrics, self.hardware)
+        plates = with_slots(plates, linkage, self.frames, self.hardware)
+        plates += [
+            *guides(linkage, self.frames, self.hardware, BASE in self.wishes.routes),
+            *self._outboard(),
+        ]
+        if BASE not in self.wishes.routes:
+            plates = self._framed(plates, framing)
+        plates = [
+            replace(plate, bars=(*plate.bars, *self._bosses(plate, plates))) for plate in plates
+        ]
+        cover = len(plates) - 1 if framing is Framing.COVERED else None
+        return Layout(tuple(plates), tuple(self._joints(plates)), self._open_holes, cover)
+
+    @property
+    def _open_holes(self) -> frozenset[str]:
+        """Tracers take a pen, and spare pivots a screw."""
+        on_lines = {end for slider in self.linkage.sliders for end in (slider.start, slider.end)}
+        return frozenset({*self.linkage.tracers, *self.linkage.pivots.keys() - on_lines})
+
+    def _plates_of(self, link: Link) -> Iterator[Plate]:
+        routes = self.wishes.routes.get(link.name, ())
+        for number, bars in enumerate([bars_along(route) for route in routes] or [link.bars], 1):
+            name = f"{link.name}-{number}" if len(routes) > 1 else link.name
+            used = {point for bar in bars for point in bar}
+            points = {point: at for point, at in link.points.items() if point in used}
+            yield Plate(name, link.name, self._bars(points, bars), points)
+
+    def _bars(self, points: Mapping[str, complex], bars: Bars) -> tuple[Capsule, ...]:
+        return tuple(
+            Capsule(points[one], points[two], self.hardware.waist / 2) for one, two in bars
+        )
+
+    def _bosses(self, plate: Plate, plates: list[Plate]) -> Iterator[Capsule]:
+        for name, at in plate.points.items():
+            is_shared = sum(name in other.points or name in other.inserts for other in plates) > 1
+            if not plate.is_frame and (is_shared or name in {*self._open_holes, self._grip}):
+                yield Capsule(at, at, self.hardware.width / 2)
+
+    @property
+    def _grip(self) -> str | None:
+        handle = self.wishes.handle
+        return handle if isinstance(handle, str) else f"{ARM_END}-end" if handle else None
+
+    def _outboard(self) -> Iterator[Plate]:
+        width, driver = self.hardware.width, self.linkage.link(self.linkage.input)
+        if self.wishes.handle is True:
+            reach = min(
+                max(driver.distance(*driver.axis), SHORTEST_ARM * width), LONGEST_ARM * width
+            )
+            points = {driver.axis[0]: 0j, f"{ARM_END}-end": complex(reach)}
+            bar = Capsule(0, reach, self.hardware.waist / 2)
+            yield Plate("handle-arm", driver.name, (bar,), points, is_outboard=True)
+        for link in map(self.linkage.link, self.wishes.flywheels):
+            # It stays clear of the input's shaft, where the two are not too close for that.
+            to_shaft = np.abs(self.frames[link.name][0] - self.frames[driver.name][0]).min() - width
+            radius = FLYWHEEL_RADIUS * width
+            radius = min(radius, to_shaft) if to_shaft > radius / 2 else radius
+            centers = (cmath.rect(0.5 * radius, math.tau * spoke / 5) for spoke in range(5))
+            windows = tuple(Capsule(center, center, 0.2 * radius) for center in centers)
+            name = "flywheel" if len(self.wishes.flywheels) == 1 else f"{link.name}-flywheel"
+            disc, hub = Capsule(0, 0, radius), {link.axis[0]: 0j}
+            yield Plate(name, link.name, (disc,), hub, windows, is_outboard=True)
+
+    def _framed(self, plates: list[Plate], framing: Framing) -> list[Plate]:
+        """With a base under every fixed point. Its feet lie below all that moves behind it."""
+        held = {name for plate in plates for name in plate.points}
+        points = {
+            name: at for name, at in self.linkage.pivots.items() if name in held | self._open_holes
+        }
+        points |= {
+            name: at for plate in plates if plate.link == BASE for name, at in plate.points.items()
+        }
+        width, places = self.hardware.width, np.array(list(points.values()))
+        behind = [plate for plate in plates if plate.is_outboard or framing is not Framing.FRONT]
+        floor = min(places.imag.min() - FOOT_DROP * width, self._lowest(behind) - width)
+        sides = places.real.min() - FOOT_SPREAD * width, places.real.max() + FOOT_SPREAD * width
+        feet = tuple(complex(side, floor) for side in sides)
+        covers = []
+        if framing is Framing.COVERED:
+            points |= {f"post-{number}": foot for number, foot in enumerate(feet, 1)}
+            hanging = {
+                name: at for name, at in points.items() if name in self.linkage.pivots or at in feet
+            }
+            covers = [self._frame("cover", hanging, ())]
+            feet = tuple(foot - 1j * FOOT_DROP * width for foot in feet)
+        return [self._frame(BASE, points, feet if self.wishes.feet else ()), *plates, *covers]
+
+    def _lowest(self, plates: Iterable[Plate]) -> float:
+        depths = [
+            (self.frames[plate.link][0] + self.frames[plate.link][1] * end).imag.min()
+            - max(bar.radius, self.hardware.width / 2)
+            for plate in plates
+            for bar in plate.bars
+            for end in bar[:2]
+        ]
+        return float(min(depths, default=math.inf))
+
+    def _frame(self, name: str, points: dict[str, complex], feet: tuple[complex, ...]) -> Plate:
+        import shapely
+
+        hull = shapely.convex_hull(shapely.multipoints(xy(np.array([*points.values(), *feet]))))
+        corners = (shapely.get_coordinates(hull) @ [1, 1j]).tolist()
+        sides = list(pairwise(corners)) or [(corners[0], corners[0])]
+        bars = tuple(Capsule(*side, self.hardware.width / 2) for side in sides)
+        return Plate(name, BASE, bars, points, feet=feet, is_frame=True)
+
+    def _joints(self, plates: list[Plate]) -> Iterator[Joint]:
+        clamps = {self.linkage.link(name).axis[0] for name in self.linkage.settings}
+        for name in dict.fromkeys(name for plate in plates for name in plate.points):
+            holders = [index for index, plate in enumerate(plates) if name in plate.points]
+            through = [index for index, plate in enumerate(plates) if name in plate.inserts]
+            if len(holders) + len(through) < 2 and name != self._grip:
+                continue
+            keyed = _keyed_links(
+                name, [plates[index] for index in holders], [plates[index] for index in through]
+            )
+            if len(keyed) > 1:
+                problem = (
+                    f"{' and '.join(sorted(keyed))} would both be keyed to the shaft at {name}"
+                )
+                raise Unbuildable(
+                    "links", problem, "Do without the handle, a flywheel or a split there"
+                )
+            owner = next(
+                (plates[index] for index in holders if plates[index].link in keyed),
+                plates[holders[0]],
+            )
+            members = tuple(sorted(holders + through))
+            yield Joint(
+                name,
+                owner.link,
+                owner.points[name],
+                members,
+                bool(keyed),
+                name in clamps,
+                name == self._grip,
+            )
+
+
+def _keyed_links(joint: str, holders: list[Plate], through: list[Plate]) -> set[str]:
+    """Two pieces of one link that meet at this joint alone need a shaft to turn together."""
+    keyed = {getattr(plate.inserts[joint], "link", None) for plate in through}
+    for index, plate in enumerate(holders):
+        siblings = [other for other in holders[:index] if other.link == plate.link]
+        if siblings and all(
+            len(plate.points.keys() & other.points.keys()) == 1 for other in siblings
+        ):
+            keyed.add(plate.link)
+    return {link for link in keyed if link}

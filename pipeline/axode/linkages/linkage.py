@@ -1,0 +1,92 @@
+"""The `linkage` kind: any planar linkage, from its pivots, links and sliders."""
+
+import math
+from dataclasses import replace
+
+from axode.linkages.analysis.figures import Aim
+from axode.linkages.description import linkage_of, scale_of, wishes_of
+from axode.linkages.keys import LinkageSpec
+from axode.linkages.making import Brief, made
+from axode.linkages.planar import BASE, Linkage
+from axode.linkages.refusals import explained
+from axode.linkages.solver.survey import Unsolvable
+from axode.linkages.solver.travel import Span, Travel, travel_of
+from axode.model.mechanism import Mechanism, length
+
+__all__ = ["LinkageSpec", "build"]
+
+# In degrees.
+SHORTEST_RANGE = 0.1
+
+
+def build(spec: LinkageSpec) -> tuple[LinkageSpec, Mechanism]:
+    """The filled design has the refined dimensions, or the cognate's, in place of the request."""
+    travel, aim = _studied(spec)
+    figures = {}
+    if spec.refine:
+        from axode.linkages.synthesis.refinement import refined
+
+        spec, before = refined(spec, travel, aim)
+        figures["error_before_refining"] = length(before, main=True)
+        travel, aim = _studied(spec)
+    if spec.cognate:
+        from axode.linkages.synthesis.cognates import cognate_design
+
+        spec = cognate_design(spec, travel)
+        travel, aim = _studied(spec)
+    linkage = travel.linkage
+    spec = spec.updated(
+        scale=scale_of(spec),
+        input=linkage.input,
+        output=aim.output,
+        target=aim.target if linkage.tracers else None,
+    )
+    spec, mechanism = made(spec, Brief(travel, aim, "a larger scale", wishes_of(spec, linkage)))
+    return spec, replace(mechanism, results={**mechanism.results, **figures})
+
+
+def _studied(spec: LinkageSpec) -> tuple[Travel, Aim]:
+    linkage = linkage_of(spec)
+    try:
+        travel = travel_of(linkage, _span(spec, "input_range"), spec.tolerance / 2)
+    except Unsolvable as fault:
+        raise explained(spec, linkage, fault) from None
+    for name in ("target", "target_points", "working_range", "refine", "cognate"):
+        if getattr(spec, name) and not linkage.tracers:
+            raise spec.refusal(name, "there is no tracer", 'Name one, as in tracer = "M"')
+    target = spec.target or ("points" if spec.target_points else "line")
+    if (target == "points") != bool(spec.target_points):
+        raise spec.refusal(
+            "target",
+            "target_points go with this target alone, and it needs them",
+            'Give target = "points" and target_points, or neither',
+        )
+    points = tuple(complex(*place) * scale_of(spec) for place in spec.target_points or ())
+    output = spec.output or _usual_output(linkage)
+    working = _span(spec, "working_range") or (travel.low, travel.high)
+    if (
+        not travel.is_cycle
+        and not travel.low - 1e-9 <= working[0] < working[1] <= travel.high + 1e-9
+    ):
+        raise spec.refusal("working_range", "it is not within input_range", "Narrow it")
+    return travel, Aim(output, working, target, points, spec.dwell_band / 100)
+
+
+def _span(spec: LinkageSpec, name: str) -> Span | None:
+    if not (degrees := getattr(spec, name)):
+        return None
+    if not SHORTEST_RANGE <= degrees[1] - degrees[0] <= 1440:
+        remedy = "Put the smaller angle first, as in [-30, 40] or [330, 400]"
+        raise spec.refusal(name, f"it must rise by {SHORTEST_RANGE} deg to four turns", remedy)
+    return math.radians(degrees[0]), math.radians(degrees[1])
+
+
+def _usual_output(linkage: Linkage) -> str:
+    driven = [link for link in linkage.links if link.name not in (linkage.input, *linkage.settings)]
+    return [
+        linkage.input,
+        *(link.name for link in driven),
+        *(link.name for link in driven if linkage.is_pivoted(link)),
+        *linkage.tracers[:1],
+        *(slider.joint for slider in linkage.sliders if slider.carrier == BASE),
+    ][-1]

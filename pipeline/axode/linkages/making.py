@@ -1,0 +1,171 @@
+"""What every linkage kind does once it has a linkage: analyse it, and make its kit."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+import numpy as np
+
+from axode.errors import did_you_mean
+from axode.geometry.arrays import Floats, xyz
+from axode.linkages.analysis import structure
+from axode.linkages.analysis.figures import Aim, figures_of
+from axode.linkages.kit import checks
+from axode.linkages.kit.bodies import Kit
+from axode.linkages.kit.columns import Levels
+from axode.linkages.kit.fitting_out import (
+    WAIST,
+    hardware_for,
+    pin_sizes,
+    stacked,
+    widest_pin,
+    wish_options,
+)
+from axode.linkages.kit.hardware import Hardware
+from axode.linkages.kit.keys import KitSpec
+from axode.linkages.kit.layout import Unbuildable, Wishes
+from axode.linkages.kit.outlines import holes_in, thinnest_wall
+from axode.linkages.kit.stacking import Stack
+from axode.linkages.solver.travel import Span, Travel
+from axode.model.mechanism import Figure, Mechanism, length
+
+STEPS = 180
+
+AnySpec = TypeVar("AnySpec", bound=KitSpec)
+
+
+@dataclass(frozen=True)
+class Brief:
+    """`shown` is the stretch that motion.json covers, if not the whole travel.
+
+    `enlarge` tells the user how to make this kind of linkage larger. A `plain` kit has bars of one
+    width, and no handle, unless it is asked for them.
+    """
+
+    travel: Travel
+    aim: Aim
+    enlarge: str
+    wishes: Wishes = field(default_factory=Wishes)
+    shown: Span | None = None
+    pins: list[float] | None = None
+    plain: bool = False
+
+
+def made(spec: AnySpec, brief: Brief) -> tuple[AnySpec, Mechanism]:
+    travel, linkage = brief.travel, brief.travel.linkage
+    change_points = structure.change_points(travel)
+    figures, transmission = figures_of(travel, brief.aim, change_points)
+    flywheels = (
+        structure.flywheel_links(travel, change_points) if spec.flywheel is None else spec.flywheel
+    )
+    _require_known_names(spec, travel)
+    has_crank = travel.is_cycle and linkage.is_pivoted(linkage.link(linkage.input))
+    options = wish_options(
+        spec,
+        replace(brief.wishes, flywheels=tuple(dict.fromkeys(flywheels))),
+        has_crank and not brief.plain,
+    )
+    pins = brief.pins or pin_sizes(spec, widest_pin(linkage, brief.wishes))
+    sizes = [
+        hardware_for(spec, pin, 1 if brief.plain else WAIST)
+        for pin in pins
+        if pin == pins[0] or _suits(spec, pin)
+    ]
+    try:
+        wishes, hardware, stack = stacked(travel, options, sizes)
+    except Unbuildable as fault:
+        name = fault.key if fault.key in type(spec).model_fields else "flywheel"
+        raise spec.refusal(name, fault.problem, fault.remedy) from None
+    spec = spec.updated(
+        pin_diameter=hardware.pin,
+        link_width=hardware.width,
+        waist=hardware.waist,
+        thickness=hardware.thickness,
+        clearance=hardware.clearance,
+        handle=wishes.handle,
+        flywheel=flywheels,
+    )
+    remedy = f"Use a smaller link_width and pin_diameter, or {brief.enlarge}."
+    found = [
+        checks.room_check(stack, hardware, remedy),
+        checks.wall_check(_wall(spec, stack, hardware, brief.enlarge), hardware),
+        *([checks.tracer_check(stack.above_tracer, hardware)] if linkage.tracers else []),
+        *([transmission] if not brief.plain else []),
+        *([checks.change_point_check(change_points, flywheels)] if change_points else []),
+    ]
+    levels = Levels.of(stack, hardware)
+    kit = Kit(travel.motion, levels)
+    inputs = np.linspace(*brief.shown, STEPS + 1) if brief.shown else travel.inputs(STEPS)
+    return spec, Mechanism(
+        kit.bodies(),
+        inputs,
+        reach=travel.inputs(STEPS),
+        traces=_traces(travel, brief.aim.output, inputs, levels),
+        results=figures | _layer_figures(levels),
+        checks=tuple(found),
+        collision_remedy=remedy,
+        assembly=kit.assembly(),
+    )
+
+
+def _suits(spec: KitSpec, pin: float) -> bool:
+    """Whether the sizes that the user gave still go with a thinner pin."""
+    clearance = spec.clearance or 2 * spec.tolerance
+    return clearance <= pin / 4 and (spec.waist or 0) <= (spec.link_width or 2.5 * pin)
+
+
+def _require_known_names(spec: KitSpec, travel: Travel) -> None:
+    linkage = travel.linkage
+    points = list(
+        dict.fromkeys(
+            point for link in linkage.links for point in link.points if point not in linkage.pivots
+        )
+    )
+    if isinstance(spec.handle, str) and spec.handle not in points:
+        remedy = f"Give true, false or one of {', '.join(points)}"
+        raise spec.refusal("handle", "no moving point has this name", remedy)
+    pivoted = [link.name for link in linkage.links if linkage.is_pivoted(link)]
+    for name in spec.flywheel or ():
+        if name not in pivoted:
+            remedy = f"{did_you_mean(name, pivoted)}Give false, or some of {', '.join(pivoted)}"
+            raise spec.refusal("flywheel", f"no link named {name} has a fixed pivot", remedy)
+
+
+def _wall(spec: KitSpec, stack: Stack, hardware: Hardware, enlarge: str) -> float:
+    plates = enumerate(stack.layout.plates)
+    wall, between = min(
+        thinnest_wall(plate, holes_in(stack, index), hardware) for index, plate in plates
+    )
+    if wall < 0.05 * hardware.hole and between:
+        raise spec.refusal(
+            "pin_diameter",
+            f"{between} would run into each other",
+            f"Use a thinner pin, or {enlarge}",
+        )
+    return wall
+
+
+def _traces(travel: Travel, output: str, inputs: Floats, levels: Levels) -> dict[str, Floats]:
+    """Each lies on the highest plate that has its point. With no tracer, the output is traced."""
+    positions, stack, traces = travel.motion.positions(inputs), levels.stack, {}
+    followed = output if output in positions else travel.linkage.link(output).axis[1]
+    for number, tracer in enumerate(travel.linkage.tracers or [followed]):
+        holders = (
+            layer
+            for plate, layer in zip(stack.layout.plates, stack.layers, strict=True)
+            if tracer in plate.points
+        )
+        height = levels.level(max(holders, default=max(stack.layers))) + levels.hardware.thickness
+        traces[f"tracer-{tracer}" if number else "tracer"] = xyz(positions[tracer], height)
+    return traces
+
+
+def _layer_figures(levels: Levels) -> Mapping[str, Figure]:
+    layers = levels.stack.layers
+    figures = {
+        "layers": Figure(max(layers) - min(layers) + 1, main=True),
+        "layer_gap": length(levels.gap),
+    }
+    for plate, layer in zip(levels.stack.layout.plates, layers, strict=True):
+        figures[f"{plate.name.replace('-', '_')}_layer"] = Figure(layer)
+    return figures

@@ -1,0 +1,1 @@
+"""Where every joint is, at any angle of the input."""

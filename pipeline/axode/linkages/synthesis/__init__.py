@@ -1,0 +1,1 @@
+"""From a wanted path to the lengths of the links."""

@@ -1,0 +1,111 @@
+"""Whether a kit assembles, judged from its meshes and motion.json alone."""
+
+import numpy as np
+
+from oracles.files import dxf_loops
+from oracles.running import TOUCHING, placed_solids, sharing, worst_overlap
+
+FASTENERS, RETAINERS = ("pin-", "shaft-", "bolt-"), ("clip", "nut")
+
+
+def body(folder, name):
+    return next(each for each in folder.bodies if each["name"] == name)
+
+
+def moved(body, point):
+    poses = np.array(body["poses"])
+    return (poses[:, 0, 0] + 1j * poses[:, 1, 0]) * point + poses[:, 0, 3] + 1j * poses[:, 1, 3]
+
+
+def direction(folder, name):
+    """A body's angle in each frame, in degrees, without jumps."""
+    each = body(folder, name)
+    return np.degrees(np.unwrap(np.angle(moved(each, 1) - moved(each, 0))))
+
+
+def joint(folder, name):
+    """The path of a joint's pin."""
+    names = [f"{role}{name}" for role in FASTENERS]
+    return moved(next(each for each in folder.bodies if each["name"] in names), 0)
+
+
+def holes(folder, part):
+    return np.array([_center(loop) for loop in dxf_loops(folder.file(part, "dxf"))[:-1]])
+
+
+def _center(loop):
+    """Of the circle that most of a hole's corners lie on, so that a flat does not shift it."""
+    rim = np.ones(len(loop), bool)
+    for _ in range(12):
+        terms = np.c_[2 * loop.real, 2 * loop.imag, np.ones(len(loop))]
+        x, y, _ = np.linalg.lstsq(terms[rim], abs(loop[rim]) ** 2)[0]
+        radii = abs(loop - complex(x, y))
+        rim = radii >= np.quantile(radii, 0.4) - 1e-4
+    return complex(x, y)
+
+
+def _bores(solid, hole):
+    """The centres of the holes of that size, in a cut through the middle of a part."""
+    box = solid.bounding_box()
+    loops = [loop @ [1, 1j] for loop in solid.slice((box[2] + box[5]) / 2).to_polygons()]
+    return [_center(loop) for loop in loops if 0.8 * hole < np.ptp(loop.imag) < 1.02 * hole]
+
+
+def assert_pins_stay_in_holes(folder):
+    """Every pin runs through two parts besides spacers, and stays in the middle of each hole."""
+    design, solids = folder.design, placed_solids(folder, 0)
+    hole = design["pin_diameter"] + design["clearance"]
+    bores = {name: _bores(solid, hole) for name, solid in folder.manifolds.items()}
+    heights = [solid.bounding_box()[2::3] for solid in solids]
+    threaded = {}
+    for pin, (bottom, top) in zip(folder.bodies, heights, strict=True):
+        if not pin["part"].startswith(FASTENERS):
+            continue
+        axis, names = moved(pin, 0), []
+        for other, (low, high) in zip(folder.bodies, heights, strict=True):
+            if bottom < low and high < top and not other["part"].startswith(RETAINERS):
+                for gaps in (abs(moved(other, bore) - axis) for bore in bores[other["part"]]):
+                    if gaps.min() < hole:
+                        assert gaps.max() < design["tolerance"], (pin["name"], other["name"])
+                        names.append(other["name"])
+        assert sum(not name.startswith(("spacer-", "cheek-")) for name in names) >= 2, pin["name"]
+        threaded[pin["name"].partition("-")[2]] = names
+    pinned = {name for names in threaded.values() for name in names}
+    loose = [each for each in folder.bodies if each["name"] not in pinned]
+    assert all(each["part"].startswith(FASTENERS + RETAINERS) for each in loose)
+    return threaded
+
+
+def assert_held(folder):
+    """Each body, pushed forwards or back by twice its end play, runs into another."""
+    solids, play = placed_solids(folder, 0), folder.design["clearance"]
+    for index, solid in enumerate(solids):
+        others = solids[:index] + solids[index + 1 :]
+        for push in (-play, play):
+            blocked = any(each > 1e-6 for each in sharing(solid.translate([0, 0, push]), others))
+            assert blocked, folder.bodies[index]["name"]
+
+
+def assert_goes_together_in_order(folder):
+    """Each body comes down from the front past all before it. A clip comes from the side."""
+    solids = dict(zip((b["name"] for b in folder.bodies), placed_solids(folder, 0), strict=True))
+    order = [name for stage in folder.report["assembly"] for name in stage["bodies"]]
+    assert sorted(order) == sorted(solids)
+    for index, name in enumerate(order):
+        solid, earlier = solids[name], [solids[each] for each in order[:index]]
+        bottom, top = solid.bounding_box()[2::3]
+        if name.startswith(RETAINERS):
+            # It snaps over, or screws onto, the pin that it holds.
+            joint_name = name.partition("-")[2]
+            own = [f"{role}{joint_name}" for role in FASTENERS]
+            assert set(own) & set(order[:index]), name
+            earlier = [solids[each] for each in order[:index] if each not in own]
+        swept = solid.project().extrude(1000).translate([0, 0, bottom])
+        assert max(sharing(swept, earlier), default=0) < 1e-6, (name, top)
+
+
+def assert_assembles(folder, every=6):
+    assert worst_overlap(folder, every) < TOUCHING
+    assert_held(folder)
+    assert_goes_together_in_order(folder)
+    return assert_pins_stay_in_holes(folder)
