@@ -1,4 +1,4 @@
-"""Time and memory beside other generators, all measured in this one run.
+"""Time and memory beside other generators, all measured in this one run: compare.py [NAME ...]
 
 Exits with 1 if a target is missed. Needs Linux or macOS.
 """
@@ -21,6 +21,7 @@ ROUNDS = 7
 MOST_TIME, MOST_MEGABYTES = 1 / 3, 200
 BAD_INPUT_SECONDS = 2
 MOST_PAIR_TIME, MOST_PAIR_MEGABYTES = {"bevel": 1 / 5, "hyperboloidal": 1, "worm": 1}, 1000
+MOST_KIT_TIME, MOST_WALKER_TIME = 3, 10
 
 SPUR = ["spur", "teeth=20", "module=2", "face_width=10"]
 BAD_INPUTS = (
@@ -72,9 +73,9 @@ def measure(command, writes=(), status=0):
     return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, printed)
 
 
-def in_turns(commands, writes):
+def in_turns(commands, writes, count=ROUNDS):
     """Taking turns spreads any drift of the machine over all. The first round is not counted."""
-    rounds = [[measure(each, writes) for each in commands.values()] for _ in range(ROUNDS + 1)]
+    rounds = [[measure(each, writes) for each in commands.values()] for _ in range(count + 1)]
     return dict(zip(commands, zip(*rounds[1:], strict=True), strict=True))
 
 
@@ -117,10 +118,47 @@ def spatial_pairs(python):
     )
 
 
+def jansen_leg(python):
+    script = HERE / "timed_jansen.py"
+    commands = {name: [sys.executable, script, name] for name in ("axode", "axode-afresh")}
+    runs = in_turns(commands | {"pylinkage": [python, script, "pylinkage"]}, ())
+    if len({run.printed.split()[0] for name in runs for run in runs[name]}) > 1:
+        sys.exit("The solvers disagree about the stride of Jansen's leg.")
+    seconds = {
+        name: statistics.median(float(run.printed.split()[1]) for run in runs[name])
+        for name in runs
+    }
+    print("\n| Solver | 3,600 positions | Against the peer |\n|---|---|---|")
+    for name, taken in seconds.items():
+        print(f"| {name} | {1000 * taken:.2f} ms | {taken / seconds['pylinkage']:.2f} |")
+    return seconds["axode"] <= seconds["pylinkage"]
+
+
+def linkage_kits(_):
+    from axode.design.files import read_design
+    from axode.design.sources import template_paths
+
+    names = [name for name, path in template_paths().items() if "pin_diameter" in read_design(path)]
+    build = [sys.executable, "-m", "axode", "build", "--formats", "dxf,stl"]
+    runs = in_turns({name: [*build, name] for name in ["spur", *names]}, (".dxf", ".stl"), 3)
+    seconds = {name: statistics.median(run.seconds for run in runs[name]) for name in runs}
+    ratios = {name: seconds[name] / seconds["spur"] for name in sorted(runs, key=seconds.get)}
+    print("\n| Template | Time | Against the spur pair |\n|---|---|---|")
+    for name, ratio in ratios.items():
+        print(f"| {name} | {seconds[name]:.2f} s | {ratio:.2f} |")
+    return all(
+        ratio <= (MOST_WALKER_TIME if name == "plantigrade" else MOST_KIT_TIME)
+        for name, ratio in ratios.items()
+    )
+
+
 def main():
+    races = {race.__name__: race for race in (spur_gear, spatial_pairs, jansen_leg, linkage_kits)}
+    if unknown := set(sys.argv[1:]) - races.keys():
+        sys.exit(f"There is no benchmark {min(unknown)}. Choose from {', '.join(races)}.")
     python = peer_python()
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    met = [spur_gear(python), spatial_pairs(python)]
+    met = [races[name](python) for name in sys.argv[1:] or races]
     print("\nAll targets are met." if all(met) else "\nA target is missed.")
     return int(not all(met))
 

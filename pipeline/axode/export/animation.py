@@ -23,7 +23,7 @@ def animation_bytes(mechanism: Mechanism, tolerance: float) -> bytes:
     """A motion that does not end where it began plays forwards and then back."""
     reach = mechanism.inputs if mechanism.reach is None else mechanism.reach
     is_flat = all(level_slabs(body.part.shape, body.poses(reach)) for body in mechanism.bodies)
-    count, span = FLAT_FRAMES if is_flat else SHADED_FRAMES, np.ptp(reach)
+    count, span = FLAT_FRAMES if is_flat else SHADED_FRAMES, float(np.ptp(reach))
     ends = np.array([body.poses(reach[[0, -1]]) for body in mechanism.bodies])
     loops = np.allclose(ends[:, 0], ends[:, 1], atol=0.1)
     if mechanism.engagements and mechanism.reach is None and np.isclose(span, math.tau):
@@ -60,12 +60,12 @@ def _flat(mechanism: Mechanism, inputs: Floats) -> Iterator[Image.Image]:
         )
         color = tuple(round(255 * share) for share in colors[body.part])
         for slab in level_slabs(body.part.shape, poses):
-            loops = (polyline(contour, 0.05) for contour in slab.region.contours)
+            contours = (polyline(contour, 0.05) for contour in slab.region.contours)
             slabs.append(
-                (slab.top, color, [np.append(loop, loop[0]) * turns + shifts for loop in loops])
+                (slab.top, color, [np.append(loop, loop[0]) * turns + shifts for loop in contours])
             )
     slabs.sort(key=lambda slab: slab[0])
-    traces = [trace[:, :2] @ [1, 1j] for trace in mechanism.traces.values()]
+    traces = [trace[:, 0] + 1j * trace[:, 1] for trace in mechanism.traces.values()]
     everything = xy(np.concatenate([*(loops[0].ravel() for _, _, loops in slabs), *traces]))
     low, high, size = everything.min(axis=0), everything.max(axis=0), OVERSAMPLING * np.array(SIZE)
     scale = FILL * (size / (high - low)).min()

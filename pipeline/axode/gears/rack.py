@@ -61,7 +61,7 @@ def _with_pinion(done: Finished[Rack], height: float) -> Mechanism:
     )
     ratios, ratio_checks = contact.parallel_contact(done.flanks, done.leads, distance)
     # The rack must reach past the path of contact, and half a tooth beyond each end of it.
-    in_mesh = math.ceil(float(ratios["transverse_contact_ratio"].value)) + 1
+    in_mesh = math.ceil(float(ratios["transverse_contact_ratio"])) + 1
     travel = (rack.teeth - in_mesh) * pitch
     travel_check = Check(
         "travel",

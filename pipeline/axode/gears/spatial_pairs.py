@@ -164,7 +164,7 @@ def pair_mechanism(
         f"The working flanks touch for {ratio:.2f} pitches; below 1, edges carry the rest.",
         running.remedy,
     )
-    first, second = (int(part.dimensions["teeth"].value) for part in parts)
+    first, second = (round(float(part.dimensions["teeth"])) for part in parts)
     common = {
         "ratio": Figure(second / first, main=True),
         "backlash": length(running.backlash, main=True),

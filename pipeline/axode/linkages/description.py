@@ -59,7 +59,7 @@ def linkage_of(spec: LinkageSpec) -> Linkage:
     _require_known_names(spec, linkage)
     linkage = linkage.placed(scale_of(spec))
     if not SMALLEST_SIZE <= linkage.size <= LARGEST_SIZE:
-        remedy = f"Make it {SMALLEST_SIZE:g} to {LARGEST_SIZE:g} mm: scale is the length that 1 stands for"
+        remedy = f"Change scale to make it {SMALLEST_SIZE:g} to {LARGEST_SIZE:g} mm"
         raise spec.updated(scale=scale_of(spec)).refusal(
             "scale", f"the longest link is {linkage.size:.4g} mm", remedy
         )

@@ -62,7 +62,7 @@ class LinkEntry(Reader):
 
 class SliderEntry(Reader):
     def allowed(self) -> str:
-        return 'a fixed line, { through = [x, y], angle = 0 }, or "P-Q" for the line through two points of one link'
+        return '{ through = [x, y], angle = 0 }, or "P-Q" for the line through two points of a link'
 
     def read(self, value: object, inches: bool) -> str | dict[str, Any]:
         value = parsed(value)

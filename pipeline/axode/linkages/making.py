@@ -1,6 +1,5 @@
 """What every linkage kind does once it has a linkage: analyse it, and make its kit."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -23,7 +22,7 @@ from axode.linkages.kit.fitting_out import (
 )
 from axode.linkages.kit.hardware import Hardware
 from axode.linkages.kit.keys import KitSpec
-from axode.linkages.kit.layout import Unbuildable, Wishes
+from axode.linkages.kit.layout import CrowdedShaft, Wishes
 from axode.linkages.kit.outlines import holes_in, thinnest_wall
 from axode.linkages.kit.stacking import Stack
 from axode.linkages.solver.travel import Span, Travel
@@ -55,43 +54,16 @@ def made(spec: AnySpec, brief: Brief) -> tuple[AnySpec, Mechanism]:
     travel, linkage = brief.travel, brief.travel.linkage
     change_points = structure.change_points(travel)
     figures, transmission = figures_of(travel, brief.aim, change_points)
-    flywheels = (
-        structure.flywheel_links(travel, change_points) if spec.flywheel is None else spec.flywheel
-    )
-    _require_known_names(spec, travel)
-    has_crank = travel.is_cycle and linkage.is_pivoted(linkage.link(linkage.input))
-    options = wish_options(
-        spec,
-        replace(brief.wishes, flywheels=tuple(dict.fromkeys(flywheels))),
-        has_crank and not brief.plain,
-    )
-    pins = brief.pins or pin_sizes(spec, widest_pin(linkage, brief.wishes))
-    sizes = [
-        hardware_for(spec, pin, 1 if brief.plain else WAIST)
-        for pin in pins
-        if pin == pins[0] or _suits(spec, pin)
-    ]
-    try:
-        wishes, hardware, stack = stacked(travel, options, sizes)
-    except Unbuildable as fault:
-        name = fault.key if fault.key in type(spec).model_fields else "flywheel"
-        raise spec.refusal(name, fault.problem, fault.remedy) from None
-    spec = spec.updated(
-        pin_diameter=hardware.pin,
-        link_width=hardware.width,
-        waist=hardware.waist,
-        thickness=hardware.thickness,
-        clearance=hardware.clearance,
-        handle=wishes.handle,
-        flywheel=flywheels,
-    )
+    if spec.flywheel is None:
+        spec = spec.updated(flywheel=structure.flywheel_links(travel, change_points))
+    spec, hardware, stack = _fitted_out(spec, brief)
     remedy = f"Use a smaller link_width and pin_diameter, or {brief.enlarge}."
     found = [
         checks.room_check(stack, hardware, remedy),
         checks.wall_check(_wall(spec, stack, hardware, brief.enlarge), hardware),
         *([checks.tracer_check(stack.above_tracer, hardware)] if linkage.tracers else []),
         *([transmission] if not brief.plain else []),
-        *([checks.change_point_check(change_points, flywheels)] if change_points else []),
+        *([checks.change_point_check(change_points, spec.flywheel or ())] if change_points else []),
     ]
     levels = Levels.of(stack, hardware)
     kit = Kit(travel.motion, levels)
@@ -106,6 +78,31 @@ def made(spec: AnySpec, brief: Brief) -> tuple[AnySpec, Mechanism]:
         collision_remedy=remedy,
         assembly=kit.assembly(),
     )
+
+
+def _fitted_out(spec: AnySpec, brief: Brief) -> tuple[AnySpec, Hardware, Stack]:
+    travel, linkage = brief.travel, brief.travel.linkage
+    _require_known_names(spec, travel)
+    has_crank = travel.is_cycle and linkage.is_pivoted(linkage.link(linkage.input))
+    wishes = replace(brief.wishes, flywheels=tuple(dict.fromkeys(spec.flywheel or ())))
+    options = wish_options(spec, wishes, has_crank and not brief.plain)
+    first, *thinner = brief.pins or pin_sizes(spec, widest_pin(linkage, brief.wishes))
+    pins = [first, *(pin for pin in thinner if _suits(spec, pin))]
+    sizes = [hardware_for(spec, pin, 1 if brief.plain else WAIST) for pin in pins]
+    try:
+        wishes, hardware, stack = stacked(travel, options, sizes)
+    except CrowdedShaft as fault:
+        remedy = "Do without the handle, a flywheel or a split link there"
+        raise spec.refusal("flywheel", str(fault), remedy) from None
+    filled = spec.updated(
+        pin_diameter=hardware.pin,
+        link_width=hardware.width,
+        waist=spec.waist if brief.plain else hardware.waist,
+        thickness=hardware.thickness,
+        clearance=hardware.clearance,
+        handle=wishes.handle,
+    )
+    return filled, hardware, stack
 
 
 def _suits(spec: KitSpec, pin: float) -> bool:
@@ -160,7 +157,7 @@ def _traces(travel: Travel, output: str, inputs: Floats, levels: Levels) -> dict
     return traces
 
 
-def _layer_figures(levels: Levels) -> Mapping[str, Figure]:
+def _layer_figures(levels: Levels) -> dict[str, Figure]:
     layers = levels.stack.layers
     figures = {
         "layers": Figure(max(layers) - min(layers) + 1, main=True),

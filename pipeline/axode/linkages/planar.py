@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 
 from axode.geometry.arrays import Points
@@ -110,6 +111,18 @@ class Linkage:
         return cmath.phase(self.pose[second] - self.pose[first])
 
     @property
+    def counted_mobility(self) -> int:
+        """Chebyshev's count (1869). It is too low where a constraint is redundant."""
+        points = [point for link in self.links for point in link.points]
+        pins = len(points) - len(set(points) - self.pivots.keys())
+        return 3 * len(self.links) - 2 * pins - len(self.sliders)
+
+    @property
+    def mobility(self) -> int:
+        """What it must be for the input and the settings to fix every link."""
+        return 1 + len(self.settings)
+
+    @cached_property
     def size(self) -> float:
         """The longest reach of a moving link."""
         return max(abs(point) for link in self.links for point in link.points.values())

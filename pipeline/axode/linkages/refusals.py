@@ -2,51 +2,49 @@
 
 import math
 
-from axode.errors import DesignError
-from axode.linkages.analysis.structure import counted_mobility
+from axode.errors import DesignError, refusal
 from axode.linkages.keys import LinkageSpec
 from axode.linkages.planar import Linkage
 from axode.linkages.solver.survey import Loose, Open, Undecided, Unsolvable
 from axode.linkages.solver.travel import Stopped
 
+NO_TRAVEL = 3  # degrees
+
 
 def explained(spec: LinkageSpec, linkage: Linkage, fault: Unsolvable) -> DesignError:
-    is_locked = counted_mobility(linkage) < 1 + len(linkage.settings)
+    spare = linkage.counted_mobility - linkage.mobility
     match fault:
-        case Stopped(stop=stop, reach=(low, high)):
-            problem = (
-                f"joint {stop.joint} cannot close beyond input {math.degrees(stop.input):.1f} deg"
-            )
-            low, high = math.ceil(math.degrees(low) + 0.1), math.floor(math.degrees(high) - 0.1)
-            remedy = f"From this pose the {linkage.input} can go from {low} to {high} deg. Set input_range within that, or change the lengths"
-            if high - low < 2:
-                remedy = (
-                    "The linkage is locked. Take a link or a pivot away"
-                    if is_locked
-                    else "Change the lengths"
-                )
-            if spec.input_range:
-                return spec.refusal("input_range", problem, remedy)
-            return DesignError(
-                f'input = "{linkage.input}" cannot turn fully: {problem}. {remedy}.', "input"
-            )
+        case Stopped():
+            return _stopped(spec, linkage, fault)
         case Open(joint=joint, input=input, gap=gap):
-            remedy = "Check the lengths that meet there, or pose the linkage where it closes"
-            problem = f"joint {joint} is {gap:.3g} mm from closing in the pose, at input {math.degrees(input):.1f} deg"
-            more = (
-                " It has more constraints than freedoms, so its lengths must agree exactly."
-                * is_locked
-            )
-            return DesignError(f"links: {problem}.{more} {remedy}.", "links")
-        case Loose(links=links, freedoms=freedoms) if counted_mobility(linkage) > 1 + len(
-            linkage.settings
-        ):
-            problem = f"with the input held, {', '.join(links)} can still move in {freedoms} way{'s' * (freedoms > 1)}"
-            remedy = "Check the spelling of the points, add a link or a slider, or hold a link with settings"
-            return DesignError(f"links: {problem}. {remedy}.", "links")
-        case Undecided(joint=where) | Loose(links=[where, *_]):
+            name = "links"
             problem = (
-                f"the pose has {where} at a dead point or a change point, so it picks no branch"
+                f"joint {joint} is {gap:.3g} mm from closing at input {math.degrees(input):.1f} deg"
             )
-            return DesignError(f"joints: {problem}. Pose the linkage at another input.", "joints")
-    raise fault
+            remedy = "Check the lengths that meet there, or pose the linkage where it closes"
+            if spare < 0:
+                remedy = "It has redundant constraints. Make their lengths agree, or take one away"
+        case Loose(links=links) if spare > 0:
+            name, problem = "links", f"with the input held, {', '.join(links)} can still move"
+            remedy = "Check how the points are spelled, add a link, or hold one with settings"
+        case Undecided(joint=where) | Loose(links=[where, *_]):
+            name, problem = "joints", f"the pose has {where} at a dead point or a change point"
+            remedy = "Pose the linkage at another input, so that the pose picks a branch"
+        case _:
+            raise fault
+    return DesignError(f"{name}: {problem}. {remedy}.", name)
+
+
+def _stopped(spec: LinkageSpec, linkage: Linkage, fault: Stopped) -> DesignError:
+    joint, input = fault.stop.joint, math.degrees(fault.stop.input)
+    problem = f"joint {joint} cannot close beyond input {input:.1f} deg"
+    low, high = (math.degrees(end) for end in fault.reach)
+    remedy = (
+        f"From this pose the input can go from {math.ceil(low + 0.1)} to {math.floor(high - 0.1)} "
+        "deg. Set input_range within that, or change the lengths"
+    )
+    if high - low < NO_TRAVEL:
+        remedy = "The linkage is locked. Change the lengths, or take a link or a pivot away"
+    if spec.input_range:
+        return spec.refusal("input_range", problem, remedy)
+    return refusal("input", linkage.input, f"it cannot turn fully, for {problem}", remedy)

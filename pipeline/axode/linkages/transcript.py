@@ -32,7 +32,7 @@ def in_degrees(span: Span) -> tuple[float, float]:
 
 
 def _dimensions(link: Link, scale: float) -> dict[str, float]:
-    """Its bars follow one route: a length for each, and an angle where the route turns to a new point."""
+    """Its bars follow one route: a length for each, and an angle towards each new point."""
     dimensions, before = {}, None
     for number, (one, two) in enumerate(link.bars):
         dimensions[f"{one}-{two}"] = round(link.distance(one, two) / scale, DIGITS)

@@ -18,6 +18,11 @@ class Figure:
     unit: str = ""
     main: bool = False
 
+    def __float__(self) -> float:
+        if isinstance(self.value, tuple):
+            raise TypeError("this figure is a list")
+        return float(self.value)
+
 
 def length(value: float, *, main: bool = False) -> Figure:
     return Figure(value, "mm", main)

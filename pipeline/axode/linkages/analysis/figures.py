@@ -38,17 +38,17 @@ def figures_of(
 ) -> tuple[Figures, Check]:
     linkage, inputs = travel.linkage, travel.inputs(STEPS)
     positions = travel.motion.positions(inputs)
-    mobility = 1 + len(linkage.settings)
+    mobility = linkage.mobility
     figures = {
         "mobility": Figure(mobility, main=mobility > 1),
-        "redundant_constraints": Figure(mobility - structure.counted_mobility(linkage)),
+        "redundant_constraints": Figure(mobility - linkage.counted_mobility),
         "input_swing": angle(travel.high - travel.low, main=True),
     }
     if four_bar := next(structure.four_bars(linkage), None):
         figures["grashof_class"] = Figure(four_bar.grashof_class, main=True)
         figures["grashof_loop"] = Figure("-".join(four_bar.joints))
     figures["change_points"] = _angles([point.input for point in change_points])
-    transmission = structure.transmission_angles(travel, positions)
+    transmission = structure.transmission_angles(travel, inputs)
     for joint, angles in transmission.items():
         figures[f"transmission_angle_{joint}"] = _angles([angles.min(), angles.max()], main=False)
     figures |= _output_figures(travel, aim, inputs, positions)
@@ -131,6 +131,6 @@ def _transmission_check(angles: dict[str, Floats], inputs: Floats) -> Check:
         finding = (
             f"Joint {joint} comes within {least:.1f} deg of a dead position, at input {at:.1f} deg."
         )
-    remedy = "It may stick there under load. Shorten the input's range or its crank, or lengthen the links."
+    remedy = "It may stick there under load. Shorten the input's range or crank, or lengthen links."
     status = graded(warns=least < LEAST_TRANSMISSION)
     return Check("transmission_angle", status, least, LEAST_TRANSMISSION, "deg", finding, remedy)

@@ -8,7 +8,7 @@ from itertools import permutations
 import numpy as np
 
 from axode.geometry.arrays import Floats
-from axode.linkages.planar import Link, Linkage, Positions
+from axode.linkages.planar import Link, Linkage
 from axode.linkages.solver.groups import Equations
 from axode.linkages.solver.steps import Branch, Knee, Sliding
 from axode.linkages.solver.travel import Travel
@@ -16,19 +16,16 @@ from axode.linkages.solver.travel import Travel
 # At a change point the linkage is at most this share as firm as it is a little way to each side.
 SIDE_STEP, SOFTER = math.radians(2), 0.1
 
-
-def counted_mobility(linkage: Linkage) -> int:
-    """Chebyshev's count (1869). It is too low where a constraint is redundant."""
-    freedoms = Equations(linkage, linkage.links, linkage.pivots).freedoms
-    return freedoms + 1 + len(linkage.settings)
+# A link that turns this share as much as the freest one is set free too.
+STIRS = 0.02
 
 
 @dataclass(frozen=True)
 class FourBar:
     """Two pivoted links and their coupler. `joints` run from the first's pivot to the last's."""
 
-    links: tuple[Link, Link, Link]
-    joints: tuple[str, str, str, str]
+    links: tuple[Link, ...]
+    joints: tuple[str, ...]
     ground: float
 
     @property
@@ -54,34 +51,18 @@ def four_bars(linkage: Linkage) -> Iterator[FourBar]:
         for coupler in links:
             near, far = (set(link.points) & set(coupler.points) for link in (first, last))
             if len(near) == len(far) == 1 and len({*near, *far, *pivots}) == 4:
-                yield FourBar((first, coupler, last), (pivots[0], *near, *far, pivots[1]), ground)  # type: ignore[arg-type]
+                yield FourBar((first, coupler, last), (pivots[0], *near, *far, pivots[1]), ground)
 
 
-def transmission_angles(travel: Travel, positions: Positions) -> dict[str, Floats]:
+def transmission_angles(travel: Travel, inputs: Floats) -> dict[str, Floats]:
     """At the joint of each two-link group, from 0 to pi. A right angle is best."""
-    angles = {}
-    for step in travel.motion.steps:
-        dyad = step.dyad if isinstance(step, Branch) else None
-        if isinstance(dyad, Knee):
-            ends = [
-                dyad.joint,
-                next(
-                    p
-                    for p in dyad.links[1].points
-                    if p in dyad.links[-1].points and p != dyad.anchors[1]
-                ),
-            ]
-            ends[1] = ends[1] if dyad.between else dyad.joint
-            one, two = (
-                positions[anchor] - positions[end]
-                for anchor, end in zip(dyad.anchors, ends, strict=True)
-            )
-            angles[dyad.joint] = np.abs(np.angle(one / two))
-        elif isinstance(dyad, Sliding):
-            way = positions[dyad.slider.end] - positions[dyad.slider.start]
-            rod = positions[dyad.joint] - positions[dyad.anchor]
-            angles[dyad.joint] = np.abs(np.angle(1j * rod / way))
-    return angles
+    known = travel.motion.known(inputs)
+    dyads = (step.dyad for step in travel.motion.steps if isinstance(step, Branch))
+    return {
+        dyad.joint: np.abs(np.angle(dyad.crossing(known, inputs)))
+        for dyad in dyads
+        if isinstance(dyad, Knee | Sliding)
+    }
 
 
 @dataclass(frozen=True)
@@ -90,7 +71,6 @@ class ChangePoint:
 
     input: float
     links: tuple[str, ...]
-    joints: tuple[str, ...]
 
 
 def change_points(travel: Travel) -> list[ChangePoint]:
@@ -109,13 +89,10 @@ def change_points(travel: Travel) -> list[ChangePoint]:
         _, firmness, ways = np.linalg.svd(equations.misfit(state, anchored, inputs)[1])
         if firmness[0, -1] < SOFTER * firmness[1:, -1].max():
             swings = np.abs(ways[0, -1, 2 * len(linkage.links) :])
-            free = [
-                link
-                for link, swing in zip(linkage.links, swings / swings.max(), strict=True)
-                if swing > 0.02
-            ]
-            joints = tuple(point for link in free for point in link.points)
-            found.append(ChangePoint(float(inputs[0]), tuple(link.name for link in free), joints))
+            free = (
+                linkage.links[index].name for index in np.flatnonzero(swings > STIRS * swings.max())
+            )
+            found.append(ChangePoint(float(inputs[0]), tuple(free)))
     return found
 
 

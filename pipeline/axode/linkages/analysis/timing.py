@@ -70,7 +70,7 @@ class Timing:
         """The start and span of each long stretch in which it stays within `band`."""
         count = len(self.inputs) - 1
         inputs, values = self._continued(count)
-        free, found = np.ones(len(values), bool), []
+        free, found = np.ones(len(values), bool), list[tuple[float, float]]()
         while True:
             first, steps = _longest_stay(np.where(free, values, np.nan), band, count)
             if steps < SHORTEST_DWELL * count:

@@ -20,10 +20,8 @@ def guides(
         joint, block = next(iter(blocks.items()))
         beyond = block.way * (hardware.guide + hardware.width) / 2
         posts = {f"{joint}-post-1": slot.start - beyond, f"{joint}-post-2": slot.end + beyond}
-        bars = (
-            slot._replace(radius=hardware.guide / 2),
-            Capsule(*posts.values(), hardware.waist / 2),
-        )  # type: ignore[call-arg]
+        first, last = posts.values()
+        bars = slot._replace(radius=hardware.guide / 2), Capsule(first, last, hardware.waist / 2)
         yield Plate(f"guide-{joint}", BASE, bars, posts, (slot,), blocks)
 
 

@@ -1,4 +1,4 @@
-"""Whether a stacked linkage has room to move, walls to hold its pins, and a way past change points."""
+"""Whether a stacked linkage has room to move, walls for its pins, and a way past change points."""
 
 import math
 

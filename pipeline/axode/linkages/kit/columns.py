@@ -60,7 +60,7 @@ class Levels:
         return self.hardware.thickness + self.hardware.end_play
 
     def level(self, layer: int) -> float:
-        """The height of a layer's lower face. One with a slot or a ring has a cheek on each side."""
+        """The height of a layer's lower face. One with a slot or a ring has a cheek each side."""
         cheeks = sum(
             (other < layer) + (other <= layer) - (other < 0) - (other <= 0)
             for other in self._cheeked

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 
 from axode.linkages.kit.bolts import BOLTS
 from axode.linkages.kit.hardware import Hardware
 from axode.linkages.kit.keys import KitSpec
-from axode.linkages.kit.layout import Wishes
+from axode.linkages.kit.layout import CrowdedShaft, Wishes
 from axode.linkages.kit.plates import Draftsman, Framing
 from axode.linkages.kit.stacking import Stack, Stacker
 from axode.linkages.planar import BASE, Linkage
@@ -94,10 +95,10 @@ def stacked(
         )
 
     for wishes, hardware, framing in _attempts(options, sizes):
-        if stack := stacker(wishes, hardware, framing).stack(
-            hardware.least_room, framing is not Framing.BOTH_SIDES
-        ):
-            return wishes, hardware, stack
+        with suppress(CrowdedShaft):
+            base_first = framing is not Framing.BOTH_SIDES
+            if stack := stacker(wishes, hardware, framing).stack(hardware.least_room, base_first):
+                return wishes, hardware, stack
     framings = (Framing.FRONT, Framing.BOTH_SIDES)
     stacks = (
         stacker(options[-1], sizes[-1], each).roomiest(each is Framing.FRONT) for each in framings

@@ -38,7 +38,7 @@ class Layering:
     """One order of each choice must hold. The layers that `counted` spans are to be few."""
 
     def __init__(self, items: int, choices: Sequence[Choice], counted: Group) -> None:
-        groups = [(item,) for item in range(items)]
+        groups: list[Group] = [(item,) for item in range(items)]
         groups += [group for choice in choices for order in choice for group in order[:2]]
         index = {group: number for number, group in enumerate(dict.fromkeys([*groups, counted]))}
         self.items, self.counted = items, index[counted]

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from axode.geometry.fillets import Capsule
-from axode.linkages.planar import BASE
 
 
 @dataclass(frozen=True)
@@ -61,7 +60,7 @@ class Joint:
 
 @dataclass(frozen=True)
 class Wishes:
-    """What a design asks of its kit. `handle` is the point that carries a grip, or true for an arm."""
+    """What a design asks of its kit. `handle` names a point for a grip, or is true for an arm."""
 
     routes: Mapping[str, tuple[tuple[str, ...], ...]] = field(default_factory=dict)
     eccentrics: Mapping[str, str] = field(default_factory=dict)
@@ -87,16 +86,14 @@ class Layout:
         frames = {0, self.cover}
         return tuple(joint for joint in self.joints if frames < set(joint.plates))
 
-    def holder(self, point: str) -> int:
+    def pen_holder(self, point: str) -> int | None:
+        """The plate in which the point is an open hole, if it is one."""
+        if any(joint.name == point for joint in self.joints):
+            return None
         return next(
-            index
-            for index, plate in enumerate(self.plates)
-            if point in plate.points and (plate.link != BASE or index == 0)
+            (index for index, plate in enumerate(self.plates) if point in plate.points), None
         )
 
 
-class Unbuildable(Exception):
-    """A design's key asks for parts that cannot be made."""
-
-    def __init__(self, key: str, problem: str, remedy: str) -> None:
-        self.key, self.problem, self.remedy = key, problem, remedy
+class CrowdedShaft(Exception):
+    """Two links would have to be keyed to one shaft. The text names them."""

@@ -40,7 +40,7 @@ def plate_parts(stack: Stack, hardware: Hardware) -> list[Part]:
     plates, alike = stack.layout.plates, dict[object, list[int]]()
     for index, plate in enumerate(plates):
         alike.setdefault(_signature(plate, holes_in(stack, index)), []).append(index)
-    parts, taken = {}, {plate.name.casefold() for plate in plates}
+    parts, taken = dict[int, Part](), {plate.name.casefold() for plate in plates}
     for indices in alike.values():
         name = _common_name([plates[index].name for index in indices], taken)
         taken.add(name.casefold())
@@ -64,7 +64,10 @@ def _signature(plate: Plate, holes: Holes) -> object:
 
 
 # The names of the small parts and of the folder's other files.
-RESERVED = r"(pin|shaft|bolt|nut|clip|spacer|block|cheek|sheave|handle|guide)(-.*)?|(cheek|sheave)[a-z]|base|cover|(.*-)?flywheel|assembly|preview|motion"
+RESERVED = (
+    r"(pin|shaft|bolt|nut|clip|spacer|block|cheek|sheave|handle|guide)(-.*)?|(cheek|sheave)[a-z]"
+    r"|base(-\d+)?|cover|(.*-)?flywheel|assembly"
+)
 
 
 def _common_name(names: list[str], taken: set[str]) -> str:

@@ -13,7 +13,7 @@ from axode.geometry.arrays import Points, xy
 from axode.geometry.fillets import Capsule
 from axode.linkages.kit.bearings import guides, with_slots, with_straps
 from axode.linkages.kit.hardware import Hardware
-from axode.linkages.kit.layout import Joint, Layout, Plate, Unbuildable, Wishes
+from axode.linkages.kit.layout import CrowdedShaft, Joint, Layout, Plate, Wishes
 from axode.linkages.planar import BASE, Bars, Link, Linkage, bars_along
 
 Frames = Mapping[str, tuple[Points, Points]]
@@ -166,12 +166,7 @@ class Draftsman:
                 name, [plates[index] for index in holders], [plates[index] for index in through]
             )
             if len(keyed) > 1:
-                problem = (
-                    f"{' and '.join(sorted(keyed))} would both be keyed to the shaft at {name}"
-                )
-                raise Unbuildable(
-                    "links", problem, "Do without the handle, a flywheel or a split there"
-                )
+                raise CrowdedShaft(f"{' and '.join(sorted(keyed))} would share the shaft at {name}")
             owner = next(
                 (plates[index] for index in holders if plates[index].link in keyed),
                 plates[holders[0]],

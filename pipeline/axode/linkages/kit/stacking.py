@@ -11,7 +11,7 @@ from itertools import combinations
 
 import numpy as np
 
-from axode.geometry.arrays import Indices
+from axode.geometry.arrays import Floats, Indices
 from axode.geometry.fillets import Capsule
 from axode.linkages.kit.bolts import BOLTS
 from axode.linkages.kit.hardware import Hardware
@@ -43,7 +43,7 @@ class Stack:
 
 
 class Stacker:
-    """The items to arrange are the plates, then each grip, then the fixed end of each hung pivot."""
+    """The items to arrange are the plates, each grip, and the fixed end of each hung pivot."""
 
     def __init__(
         self, layout: Layout, frames: Frames, hardware: Hardware, tracer: str | None
@@ -52,19 +52,12 @@ class Stacker:
         self.items, self.rules = len(self.plates), list[Choice]()
         self.grips: list[int] = []
         self.groups = [self._group(joint) for joint in layout.joints]
-        self.tracing = (
-            layout.holder(tracer)
-            if tracer
-            and tracer not in [joint.name for joint in layout.joints]
-            and any(tracer in plate.points for plate in layout.plates)
-            else None
-        )
+        self.tracing = layout.pen_holder(tracer) if tracer else None
         footprints = list(self._footprints(hardware))
         if tracer and self.tracing is not None:
             plate = layout.plates[self.tracing]
-            footprints.append(
-                (plate.link, [Capsule(plate.points[tracer], plate.points[tracer], 0)])
-            )
+            pen = plate.points[tracer]
+            footprints.append((plate.link, [Capsule(pen, pen, 0)]))
         room = least_room(footprints, frames)
         self.over_tracer, self.pen = room[-1, : len(self.plates)], hardware.pin / 2
         self.pairs = sorted(self._pairs(room), key=lambda pair: pair[0])
@@ -79,10 +72,8 @@ class Stacker:
             end = (self.items,)
             self.rules += [_always((0,), end, 0), _always(end, (cover,), 0)]
             self.rules.append((Order(end, (0,), 0), Order((cover,), end, 0)))
-            group, self.items = (
-                (*(item for item in group if item not in (0, cover)), *end),
-                self.items + 1,
-            )
+            group = (*(item for item in group if item not in (0, cover)), *end)
+            self.items += 1
         return group
 
     def _footprints(self, hardware: Hardware) -> Iterator[Footprint]:
@@ -100,8 +91,8 @@ class Stacker:
                 radii.append(hardware.guide / 2)
             yield joint.link, [Capsule(joint.at, joint.at, max(radii))]
 
-    def _pairs(self, room: np.ndarray) -> Iterator[tuple[float, str, Choice]]:
-        """Any two things that could share a level: their room, their names, and how to part them."""
+    def _pairs(self, room: Floats) -> Iterator[tuple[float, str, Choice]]:
+        """Any two things that could share a level: their room, names, and how to part them."""
         plates, joints, first = self.layout.plates, self.layout.joints, len(self.plates)
         for one, two in combinations(self.plates, 2):
             are_joined = any(one in joint.plates and two in joint.plates for joint in joints)

@@ -126,6 +126,11 @@ class Knee(Dyad):
         distance, (near, far) = self.spread(known, inputs), self.lengths
         return np.minimum(near + far - distance, distance - abs(near - far))
 
+    def crossing(self, known: Known, inputs: Floats) -> Points:
+        """Its phase is the angle between the two links."""
+        near = known[self.anchors[0]] - known[self.joint]
+        return near / (near + self._base(known, inputs))
+
 
 @dataclass(frozen=True)
 class Sliding(Dyad):
@@ -150,6 +155,10 @@ class Sliding(Dyad):
     def slack(self, known: Known, inputs: Floats) -> Floats:
         _, offset, reach = self._line(known, inputs)
         return reach - np.abs(offset)
+
+    def crossing(self, known: Known, inputs: Floats) -> Points:
+        """Its phase is the angle between the link and the normal to the line."""
+        return (known[self.anchor] - known[self.joint]) / self._line(known, inputs)[0]
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from axode.geometry.arrays import Floats
+from axode.geometry.arrays import Flags, Floats, Points
 from axode.geometry.roots import boundary, dips
 from axode.linkages.planar import Linkage
 from axode.linkages.solver.groups import FIRST_ROUNDS, Equations, Followed, follow
@@ -17,6 +17,12 @@ WIDEST_STEP, FEWEST_STEPS, STEPS_BEYOND = math.radians(0.5), 120, 3
 
 # A dip in a dyad's slack is looked at closely if it comes this near to zero, in linkage sizes.
 NEAR = 0.05
+
+# Keeps a stop that lies at the pose itself on its own side of it.
+TRIFLE = 1e-12
+
+# In radians.
+ON_CHANGE_POINT = 1e-4
 
 # A group is loose if it can move this much more freely one way than another.
 LOOSE = 1e-7
@@ -90,7 +96,8 @@ class _Survey:
                 equations = plan.group()
                 self._add(self._followed(equations))
                 plan.mark(equations.names, equations.links)
-        self._check_redundant_constraints()
+        if self.linkage.counted_mobility < self.linkage.mobility:
+            self._check_redundant_constraints()
         return self.motion
 
     def _add(self, step: Step) -> None:
@@ -106,10 +113,7 @@ class _Survey:
             kept = self.inputs <= input if side else self.inputs >= input
             kept[self.posed_frame] = True
             self.inputs = self.inputs[kept]
-            self.known = {
-                name: point[kept] if isinstance(point, np.ndarray) else point
-                for name, point in self.known.items()
-            }
+            self.known = _at(self.known, kept)
 
     def _anywhere(self, measure: Callable[[Known, Floats], Floats]) -> Callable[[Floats], Floats]:
         motion = self.motion
@@ -126,35 +130,43 @@ class _Survey:
         )
 
     def _branch(self, dyad: Dyad) -> Branch:
-        slack, slack_at = dyad.slack(self.known, self.inputs), self._anywhere(dyad.slack)
+        flips: Floats = np.empty(0)
+        misses = flips
+        slack = dyad.slack(self.known, self.inputs)
+        if slack.min() < NEAR * self.linkage.size:
+            flips = self._flips(dyad, slack)
+        if len(flips):
+            self.suspects += flips.tolist()
+            misses = dyad.roots(self.motion.known(flips), flips).square
+        frame = slice(self.posed_frame, self.posed_frame + 1)
+        roots = dyad.roots(_at(self.known, frame), self.inputs[frame])
+        # The pose lies to one side of the line that the two solutions mirror each other in.
+        side = ((self.linkage.pose[dyad.joint] - roots.origin) / roots.base).imag[0]
+        is_flipped = np.searchsorted(flips, self.start) % 2
+        return Branch(dyad, 1 if (side >= 0) != is_flipped else -1, flips, misses)
+
+    def _flips(self, dyad: Dyad, slack: Floats) -> Floats:
+        """The inputs at which it just lies flat. Where it falls short, the motion stops."""
         if (posed := slack[self.posed_frame]) < -self.play:
             raise Open(dyad.joint, self.start, -posed)
+        slack_at = self._anywhere(dyad.slack)
+
+        def closes(input: float) -> bool:
+            return bool(slack_at(np.array([input]))[0] >= -self.play)
+
         where, least = dips(slack_at, self.inputs, slack, below=NEAR * self.linkage.size)
-        blocked = np.concatenate([self.inputs[slack < -self.play], where[least < -self.play]])
-        for beyond in (blocked[blocked < self.start], blocked[blocked > self.start]):
-            if len(beyond):
-                outside = beyond[np.abs(beyond - self.start).argmin()]
-                inside = self.start + max(abs(outside - self.start) - WIDEST_STEP, 0) * np.sign(
-                    outside - self.start
+        blocked = np.append(self.inputs[slack < -self.play], where[least < -self.play]) - self.start
+        for side in (-1, 1):
+            if (distance := (side * blocked)[side * blocked > 0].min(initial=np.inf)) < np.inf:
+                inside, outside = (
+                    self.start + side * max(distance - back, TRIFLE) for back in (WIDEST_STEP, 0)
                 )
-                closes = lambda input: bool(slack_at(np.array([input]))[0] >= -self.play)  # noqa: E731
                 self._stop(dyad.joint, boundary(closes, inside, outside, rounds=16))
-        flips = where[
-            (np.abs(least) <= self.play) & (self.inputs[0] < where) & (where < self.inputs[-1])
-        ]
-        if np.abs(flips - self.start).min(initial=np.inf) < 1e-4:
+        is_reached = (self.inputs[0] < where) & (where < self.inputs[-1])
+        flips = where[(np.abs(least) <= self.play) & is_reached]
+        if np.abs(flips - self.start).min(initial=np.inf) < ON_CHANGE_POINT:
             raise Undecided(dyad.joint)
-        self.suspects += flips.tolist()
-        misses = dyad.roots(self.motion.known(flips), flips).square if len(flips) else flips
-        branches = [Branch(dyad, side, flips, misses) for side in (1, -1)]
-        start = np.array([self.start])
-        at_pose = self.motion.known(start)
-
-        def off_pose(branch: Branch) -> float:
-            branch.place(at_pose, start)
-            return abs(at_pose[dyad.joint][0] - self.linkage.pose[dyad.joint])
-
-        return min(branches, key=off_pose)
+        return flips
 
     def _followed(self, equations: Equations) -> Followed:
         frame, inputs = self.posed_frame, self.inputs
@@ -165,7 +177,7 @@ class _Survey:
             states, joint = follow(equations, start, anchored[way], inputs[way], self.play)
             halves.append(states)
             if joint:
-                nudge = 1e-12 * np.sign(inputs[way][-1] - self.start)
+                nudge = TRIFLE * np.sign(inputs[way][-1] - self.start)
                 self._stop(joint, inputs[way][len(states) - 1] + nudge)
         states = np.concatenate([halves[0][:0:-1], halves[1]])
         anchored = equations.anchored(self.known, len(self.inputs))
@@ -174,7 +186,7 @@ class _Survey:
         self.suspects += dips(None, self.inputs, firmness)[0].tolist()
         return Followed(equations, self.inputs, states)
 
-    def _assembled(self, equations: Equations, anchored: Floats, input: Floats) -> Floats:
+    def _assembled(self, equations: Equations, anchored: Points, input: Floats) -> Floats:
         rough = [np.array([link.fitted(self.linkage.pose)]).T for link in equations.links]
         guess = equations.state_of([(origin, turn) for origin, turn in rough])
         state, errors = equations.closed(guess, anchored, input, FIRST_ROUNDS)
@@ -214,6 +226,11 @@ class _Survey:
             blocked = np.flatnonzero(gap > 2 * self.play)
             if frame in blocked:
                 raise Open(joint, self.start, gap[frame])
-            for index in (*blocked[blocked < frame][-1:] + 1, *blocked[blocked > frame][:1] - 1):
-                side = 1 if index + 1 in blocked and index >= frame else -1
-                self._stop(joint, inputs[index] + side * 1e-12)
+            for index in blocked[blocked < frame][-1:]:
+                self._stop(joint, inputs[index + 1] - TRIFLE)
+            for index in blocked[blocked > frame][:1]:
+                self._stop(joint, inputs[index - 1] + TRIFLE)
+
+
+def _at(known: Known, frames: Flags | slice) -> Known:
+    return {name: at[frames] if isinstance(at, np.ndarray) else at for name, at in known.items()}

@@ -8,7 +8,7 @@ import numpy as np
 from axode.geometry.arrays import Floats, Points
 from axode.linkages.planar import Linkage
 from axode.linkages.solver.motion import Motion, Stop
-from axode.linkages.solver.survey import Unsolvable, survey
+from axode.linkages.solver.survey import WIDEST_STEP, Unsolvable, survey
 
 # Change points can hand a linkage to another branch, which returns only after more turns.
 MOST_TURNS = 4
@@ -59,11 +59,17 @@ def travel_of(linkage: Linkage, span: Span | None, play: float) -> Travel:
         motion = survey(linkage, low, high, play)
         if stop := motion.stop_within(min(low, motion.start), max(high, motion.start)):
             raise Stopped(stop, reach_of(linkage, motion.start, play))
-        ends = np.array(list(motion.positions(np.array([low, high])).values()))
-        is_cycle = bool(np.abs(np.diff(ends)).max() < min(10 * play, linkage.size / 1e3))
+        is_cycle = high - low > math.pi and _returns(motion, low, high, play)
         if span or is_cycle:
             break
-    return Travel(motion, low, high, is_cycle and high - low > math.pi)
+    return Travel(motion, low, high, is_cycle)
+
+
+def _returns(motion: Motion, low: float, high: float, play: float) -> bool:
+    """Also a little way on, since two branches share their pose at a change point."""
+    inputs = np.array([low, high]) + np.array([[0], [2 * WIDEST_STEP]])
+    gaps = (np.diff(path.reshape(2, 2)) for path in motion.positions(inputs.ravel()).values())
+    return all(np.abs(gap).max() < min(10 * play, motion.linkage.size / 1e3) for gap in gaps)
 
 
 def reach_of(linkage: Linkage, start: float, play: float) -> Span:

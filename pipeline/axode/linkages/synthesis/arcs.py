@@ -5,6 +5,7 @@ Lengths are in rockers, and arrays hold many designs at once. One that does not 
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +55,7 @@ class Arcs(NamedTuple):
 
 
 def _auxiliary(middle: Floats, end: Floats) -> tuple[Floats, Floats]:
-    """From the knee's angle in mid-stroke and at the ends: Chebyshev's theta, and sin²(phi2 / 2)."""
+    """Chebyshev's theta and sin²(phi2 / 2), from the knee's angle in mid-stroke and at the end."""
     quarter = (middle - end) / 4
     half = np.arctan2(
         np.sin(quarter), np.sqrt(np.sin(middle / 2) / np.sin(end / 2)) - np.cos(quarter)
@@ -129,12 +130,8 @@ def best_arc(
     """The sketch, and its coupler's angle in degrees."""
     found = []
     for degrees in BENDS if bend is None else [bend]:
-        options = _solutions(
-            lambda middle, end: _best(middle, end, math.radians(degrees)),
-            math.pi,
-            radius / rocker,
-            stroke / rocker,
-        )  # noqa: B023
+        family = partial(_best, bend=math.radians(degrees))
+        options = _solutions(family, math.pi, radius / rocker, stroke / rocker)
         if sketch := _narrowest(options, rocker):
             found.append((sketch, float(degrees)))
             if sketch.has_crank:

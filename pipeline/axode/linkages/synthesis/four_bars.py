@@ -57,7 +57,7 @@ class Guide:
                     Linkage.drawn(pivots, joints, LINKS, driver, "M"), 1, stroke, self.middle
                 )
                 travel = sketch.travel()
-                angles = transmission_angles(travel, travel.motion.positions(travel.inputs(90)))
+                angles = transmission_angles(travel, travel.inputs(90))
                 sine = min((np.sin(each).min() for each in angles.values()), default=0.0)
                 options.append((sketch, math.degrees(math.asin(sine))))
         if not options:

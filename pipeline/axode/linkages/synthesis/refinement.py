@@ -64,7 +64,7 @@ class _Search:
         )
 
     def tried(self, spec: LinkageSpec) -> _Trial | None:
-        """None if it no longer runs through its range. It must close exactly, not within play."""
+        """None if it no longer runs through its range."""
         try:
             travel = travel_of(linkage_of(spec), self.span, spec.tolerance / 2)
         except (DesignError, Unsolvable):
@@ -183,22 +183,19 @@ def _numbers(value: Any, path: Path) -> Iterator[Path]:
             yield from _numbers(item, (*path, name))
 
 
+def _name(path: Path) -> str:
+    halves = ("from", "to") if path[0] == "working_range" else ("x", "y")
+    return ".".join(part if isinstance(part, str) else halves[part] for part in path)
+
+
 def _chosen(spec: LinkageSpec) -> list[Path]:
-    """A name takes in every number under it. A joint's pose counts only where a link measures it."""
+    """A name takes in every number under it. A pose counts only where a link measures it."""
     measured = {
         point for link in spec.links.values() if isinstance(link, str) for point in link.split("-")
     }
     tables = {name: getattr(spec, name) for name in ("links", "pivots", "sliders", "working_range")}
     tables["joints"] = {name: place for name, place in spec.joints.items() if name in measured}
-    names = {
-        ".".join(
-            part
-            if isinstance(part, str)
-            else (("from", "to") if path[0] == "working_range" else "xy")[part]
-            for part in path
-        ): path
-        for path in _numbers(tables, ())
-    }
+    names = {_name(path): path for path in _numbers(tables, ())}
     chosen: dict[Path, None] = {}
     for wanted in spec.refine or ():
         found = [path for name, path in names.items() if f"{name}.".startswith(f"{wanted}.")]

@@ -73,7 +73,7 @@ def for_finite_stroke(guide: Guide, stroke: float) -> Guide:
 
 
 def _joints(guide: Guide, sizes: Floats, places: Points) -> tuple[Points, Points]:
-    """Where the first rocker puts both joints, for each row of sizes and each place of the tracer."""
+    """Where the first rocker puts both joints, for each row of sizes and each tracer's place."""
     arm, pivot = guide.joints[0] - guide.tracer, sizes[:, :1] + 1j * sizes[:, 1:2]
     side = math.copysign(1, (arm / (guide.pivots[0] - guide.tracer)).imag)
     span = pivot - places
