@@ -16,7 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 SCRIPTS = ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin")
-DEMOS = ("hyperboloidal-pair", "herringbone", "straight-line")
+DEMOS = ("hyperboloidal-pair", "herringbone", "plantigrade")
 
 
 def run(program: str, *arguments: str, cwd: Path | None = ROOT) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -36,6 +36,7 @@ class Spec(BaseModel):
     """A design's keys, with lengths in mm and angles in degrees."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    listed_last: ClassVar[bool] = True
 
     name: Annotated[str, Name()] = key(
         "design", "Name of the output folder.", default_is="the file's stem"
@@ -92,8 +93,13 @@ class Spec(BaseModel):
 
     @classmethod
     def described(cls) -> list[Key]:
-        """The keys in the order of their declaration, with those of every kind last."""
-        names = sorted(cls.model_fields, key=lambda name: name in Spec.model_fields)
+        """The keys in the order of their declaration, with those that many kinds share last."""
+        shared = [
+            base for base in cls.__mro__ if issubclass(base, Spec) and vars(base).get("listed_last")
+        ]
+        names = sorted(
+            cls.model_fields, key=lambda name: sum(name in base.model_fields for base in shared)
+        )
         return [cls._described(name) for name in names]
 
     @classmethod

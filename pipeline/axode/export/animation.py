@@ -16,6 +16,7 @@ from axode.model.shapes import level_slabs, teeth_of
 
 SIZE, OVERSAMPLING, FILL = (560, 420), 2, 0.94
 FLAT_FRAMES, SHADED_FRAMES, LOOP_MILLISECONDS = 60, 24, 3600
+TEETH_SHOWN = 2
 EDGE_COLOR = (45, 45, 52)
 
 
@@ -26,9 +27,10 @@ def animation_bytes(mechanism: Mechanism, tolerance: float) -> bytes:
     count, span = FLAT_FRAMES if is_flat else SHADED_FRAMES, float(np.ptp(reach))
     ends = np.array([body.poses(reach[[0, -1]]) for body in mechanism.bodies])
     loops = np.allclose(ends[:, 0], ends[:, 1], atol=0.1)
-    if mechanism.engagements and mechanism.reach is None and np.isclose(span, math.tau):
-        # One tooth's turn looks like a loop. Steps through a whole turn would strobe.
-        loops, span = True, teeth_of(mechanism.engagements[0].driver.part.shape).pitch
+    if mechanism.engagements:
+        # Steps through a whole turn would make the teeth seem to stand still.
+        teeth = teeth_of(mechanism.engagements[0].driver.part.shape)
+        loops, span = False, min(span, TEETH_SHOWN * math.tau / teeth.count)
     there_and_back = (1 - np.cos(np.linspace(0, np.pi, count // 2 + 1))) / 2
     inputs = reach[0] + span * (np.arange(count) / count if loops else there_and_back)
     drawn = _flat(mechanism, inputs) if is_flat else pictures(mechanism, tolerance, inputs, SIZE)
@@ -70,18 +72,26 @@ def _flat(mechanism: Mechanism, inputs: Floats) -> Iterator[Image.Image]:
     low, high, size = everything.min(axis=0), everything.max(axis=0), OVERSAMPLING * np.array(SIZE)
     scale = FILL * (size / (high - low)).min()
 
-    def on_screen(points: Points) -> list[float]:
-        return ((xy(points) - (low + high) / 2) * [scale, -scale] + size / 2).ravel().tolist()
+    def on_screen(points: Points) -> Floats:
+        return (xy(points) - (low + high) / 2) * [scale, -scale] + size / 2
 
     for frame in range(len(inputs)):
         image = Image.new("RGB", (size[0], size[1]), "white")
         pen = ImageDraw.Draw(image)
         for _, color, loops in slabs:
             outline, *holes = (on_screen(loop[frame]) for loop in loops)
-            # Each hole is reached from the outline's start and left the same way, so it stays open.
-            pen.polygon(outline + [value for hole in holes for value in hole + outline[:2]], color)
+            _fill(image, outline, holes, color)
             for loop in (outline, *holes):
-                pen.line(loop, EDGE_COLOR)
+                pen.line(loop.ravel().tolist(), EDGE_COLOR)
         for trace in traces:
-            pen.line(on_screen(trace), TRACE_COLOR, width=2 * OVERSAMPLING)
+            pen.line(on_screen(trace).ravel().tolist(), TRACE_COLOR, width=2 * OVERSAMPLING)
         yield image.reduce(OVERSAMPLING)
+
+
+def _fill(image: Image.Image, outline: Floats, holes: list[Floats], color: tuple[int, ...]) -> None:
+    corner = np.floor(outline.min(axis=0)).astype(int)
+    width, height = np.ceil(outline.max(axis=0) - corner).astype(int) + 1
+    mask = Image.new("1", (width, height))
+    for loop in (outline, *holes):
+        ImageDraw.Draw(mask).polygon((loop - corner).ravel().tolist(), loop is outline)
+    image.paste(color, (corner[0], corner[1], corner[0] + width, corner[1] + height), mask)

@@ -20,6 +20,8 @@ EDITABLE = "# This linkage link by link, to change or refine.\n"
 
 
 class SketchSpec(KitSpec):
+    listed_last = True
+
     band: Annotated[float | None, Length(1e-6, 100)] = key(
         None,
         "The allowed width of the path. It sets the size in place of rocker.",

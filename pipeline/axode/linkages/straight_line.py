@@ -41,7 +41,7 @@ FORMS = {
     "order-6": Form(3, ("rocker", "rod", "proportion")),
     "order-8": Form(2, ("rocker", "rod", "proportion")),
     "triangle": Form(2, ("coupler", "coupler_angles", "solution", "refine", "third_pivot")),
-    "order-5": Form(2.5, ("rocker", "arm", "arm_angle", "line_height", "solution", "third_pivot")),
+    "order-5": Form(2, ("rocker", "arm", "arm_angle", "line_height", "solution", "third_pivot")),
 }
 
 
@@ -80,15 +80,15 @@ class StraightLine(SketchSpec):
     arm: Annotated[float | None, Length(1, 10_000)] = key(
         None,
         "Order 5: from the first rocker's joint to the tracer.",
-        default_is="2/3 of the rocker",
+        default_is="the rocker",
     )
     arm_angle: Annotated[float | None, Angle(-85, 85)] = key(
-        None, "Order 5: how steeply the arm falls to the line in mid-stroke.", default_is="30"
+        None, "Order 5: how steeply the arm falls to the line in mid-stroke.", default_is="45"
     )
     line_height: Annotated[float | None, Length(-10_000, 10_000)] = key(
         None,
         "Order 5: of the line above the first rocker's pivot.",
-        default_is="4/15 of the rocker",
+        default_is="0.1 rockers",
     )
     solution: Annotated[int | None, Count(1, 18)] = key(
         None, "Triangle and order 5: which to build, by its rank in the report.", default_is="1"
@@ -138,9 +138,9 @@ def _filled(spec: StraightLine) -> StraightLine:
         "proportion": 0.75 if is_eighth else 0.5,
         "coupler_angles": (50.0, 30.0),
         "refine": True,
-        "arm": rocker * 2 / 3,
-        "arm_angle": 30.0,
-        "line_height": rocker * 4 / 15,
+        "arm": rocker,
+        "arm_angle": 45.0,
+        "line_height": rocker / 10,
         "solution": 1,
     }
     wanted = (name for name in FORMS[spec.form].keys if getattr(spec, name) is None)

@@ -44,28 +44,34 @@ class Kit:
     def _stages(self) -> Iterator[Stage]:
         """From the back forwards. Every part drops into place from the front, but for the clips."""
         queue = [
-            (plate.height, 2, "Lay {} in place.", plate, f"the {plate.name}")
-            for plate in self.plates
+            (plate.height, 2, "Lay on: {}.", plate, self._laid(index))
+            for index, plate in enumerate(self.plates)
         ]
         for joint, (pin, *middle, retainer) in self.columns.items():
             is_bolt, where = self.levels.bolt(joint), f"at {joint.name}"
             seat = self.levels.seats(joint)[0][1]
-            queue.append((seat, 0, "Stand {}, head down.", pin, f"{pin.part.name} {where}"))
+            queue.append((seat, 0, "Stand, head down: {}.", pin, f"{pin.part.name} {where}"))
             queue += [
-                (each.height, 1, "Slide on {}.", each, f"{each.part.name} {where}")
+                (each.height, 1, "Slide on: {}.", each, f"{each.part.name} {where}")
                 for each in middle
             ]
             closing = (
-                "Run on {}, leaving the joint free to turn."
+                "Run on, leaving the joint free to turn: {}."
                 if is_bolt
-                else "Press {} sideways into the groove."
+                else "Press sideways into the groove: {}."
             )
-            queue.append((retainer.height, 0, closing, retainer, f"a {retainer.part.name} {where}"))
+            queue.append((retainer.height, 0, closing, retainer, f"{retainer.part.name} {where}"))
         queue.sort(key=lambda entry: (round(entry[0], 6), *entry[1:3]))
         for text, entries in groupby(queue, key=lambda entry: entry[2]):
             _, _, _, fittings, names = zip(*entries, strict=True)
-            listed = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-            yield Stage(text.format(listed), tuple(fitting.name for fitting in fittings))
+            yield Stage(text.format("; ".join(names)), tuple(fitting.name for fitting in fittings))
+
+    def _laid(self, index: int) -> str:
+        plate, stack = self.plates[index], self.levels.stack
+        joints = ", ".join(joint.name for joint in self.columns if index in stack.plates_at(joint))
+        return (
+            f"{plate.name}{f' (a {plate.part.name})' * (plate.part.name != plate.name)} at {joints}"
+        )
 
     def _settings(self) -> Iterator[Stage]:
         linkage = self.motion.linkage

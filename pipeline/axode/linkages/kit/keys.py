@@ -22,6 +22,8 @@ class Handle(Reader):
 
 
 class KitSpec(Spec):
+    listed_last = True
+
     pin_diameter: Annotated[float | None, Length(0.3, 200)] = key(
         None, "Of every pin or bolt.", default_is="the largest stock size that leaves room"
     )

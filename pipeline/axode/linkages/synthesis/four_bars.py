@@ -71,8 +71,8 @@ def ranked(guides: Iterable[Guide], stroke: float, order: int, rank: int) -> Ske
     for guide in guides:
         with suppress(OutOfReach):
             sketch, margin = guide.sketch(stroke)
-            is_awkward = guide.spread > MOST_SPREAD or margin < LEAST_TRANSMISSION
-            entries.append((is_awkward, sketch.band(), guide, sketch))
+            faults = 2 * (margin < LEAST_TRANSMISSION) + (guide.spread > MOST_SPREAD)
+            entries.append((faults, sketch.band(), guide, sketch))
     entries.sort(key=lambda entry: (entry[0], entry[1] * max(entry[2].spans) ** (order - 1)))
     if len(entries) < rank:
         raise OutOfReach(f"{len(entries) or 'none'} of this form's solutions can go so far")
