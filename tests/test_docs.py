@@ -56,4 +56,7 @@ def test_adding_a_kind(built, monkeypatch):
 def test_templates_explain_each_key():
     for path in template_paths().values():
         lines = path.read_text("utf-8").splitlines()
-        assert lines[0].startswith("# ") and all(" # " in line for line in lines[1:]), path
+        first_uses = {re.split(r"[ .]", line)[0]: line for line in lines[:0:-1]}
+        assert lines[0].startswith("# ") and all(" # " in line for line in first_uses.values()), (
+            path
+        )

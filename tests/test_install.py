@@ -1,4 +1,4 @@
-"""Installed outside the checkout, the package builds its templates."""
+"""Installed outside the checkout, the package has its templates, and builds every kind."""
 
 import os
 import shutil
@@ -17,7 +17,8 @@ OFFLINE = ("--no-deps", "--no-build-isolation", "--no-index")
 BUILD_ALL = """
 import sys, axode
 assert axode.__file__.startswith(sys.argv[1]), axode.__file__
-for name in axode.templates():
+print(*axode.templates())
+for name in axode.kinds().keys() & axode.templates():
     assert axode.build(name, formats="stl").ok
 """
 
@@ -27,7 +28,7 @@ def test_installed_copy_builds_its_templates(tmp_path, source):
     copy, site = tmp_path / "copy", tmp_path / "site"
 
     def run(*words, cwd=tmp_path, **options):
-        subprocess.run(words, cwd=cwd, check=True, **options)
+        return subprocess.run(words, cwd=cwd, check=True, **options)
 
     for name in ("pipeline", "templates"):
         shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
@@ -45,5 +46,9 @@ def test_installed_copy_builds_its_templates(tmp_path, source):
         target = f"git+{copy.as_uri()}"
     run(*PIP, "install", *OFFLINE, "--target", site, target)
     (copy / "templates").rename(copy / "gone")
-    run(sys.executable, "-c", BUILD_ALL, site, env=os.environ | {"PYTHONPATH": str(site)})
-    assert {path.name for path in (tmp_path / "outputs").iterdir()} == set(axode.templates())
+    environment = os.environ | {"PYTHONPATH": str(site)}
+    done = run(
+        sys.executable, "-c", BUILD_ALL, site, env=environment, capture_output=True, text=True
+    )
+    assert done.stdout.split() == list(axode.templates())
+    assert {path.name for path in (tmp_path / "outputs").iterdir()} == set(axode.kinds())

@@ -1,9 +1,13 @@
 """A design means the same however it is saved or spelled."""
 
+import tomllib
+
 import numpy as np
 import pytest
 
 import axode
+from axode.design.sources import template_paths
+from oracles.kits import kit_templates
 
 TEXT = """# Zahnräder
 kind = "spur"
@@ -78,7 +82,7 @@ def test_overrides_and_python_values():
 
 
 DESIGNS = [
-    *({"design": name} for name in axode.templates()),
+    *({"design": name} for name in axode.templates() if name not in kit_templates()),
     {
         "kind": "spur",
         "teeth": [17, 40],
@@ -117,6 +121,8 @@ def test_every_key_has_an_effect(tmp_path, kind):
     """Each key, changed alone, changes the parts or the report, or is refused."""
     base = {
         "straight-line": {"stroke": 80},
+        "circular-arc": {"stroke": 80, "radius": 300},
+        "linkage": tomllib.loads(template_paths()["hoeken"].read_text()) | {"pin_diameter": None},
         "hyperboloidal": {"teeth": [19, 24], "center_distance": 20, "shaft_angle": 30},
         "worm": {"teeth": [2, 24], "module": 0.5},
         "face": {"teeth": [12, 40], "module": 1},
@@ -128,7 +134,17 @@ def test_every_key_has_an_effect(tmp_path, kind):
         ["backlash", "tip_relief", "crowning", "root_radius", "clearance"], 0.1
     )
     changes |= dict.fromkeys(["keyway", "internal", "herringbone"], True) | {"profile_shift": 0.2}
-    changes |= {"flank": "ZI", "friction": 0.2}
+    changes |= {"flank": "ZI", "friction": 0.2, "fastener": "bolt", "feet": False, "band": 0.001}
+    changes |= {"handle": "M", "flywheel": "crank", "target": "arc", "output": "rocker"}
+    changes |= {"dwell_band": 30, "cognate": 1, "input_range": [80, 280], "tracer": "B"}
+    changes |= {"working_range": [100, 200], "target_points": [[1, 4]], "input": "coupler"}
+    changes |= {
+        "plates": {"coupler": "A-B-A-M"},
+        "eccentrics": {"A": "O"},
+        "scale": 40,
+        "waist": 5,
+        "center": "far",
+    }
 
     def outcome(**keys):
         result = axode.build(kind, out=tmp_path, formats="stl", force=True, **base | keys)

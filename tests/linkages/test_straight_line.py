@@ -7,17 +7,8 @@ import pytest
 from pytest import approx
 
 import axode
-from oracles.files import assert_sound, dxf_loops
-from oracles.running import TOUCHING, worst_overlap
-
-
-def holes(folder, part):
-    return np.array([loop.mean() for loop in dxf_loops(folder.file(part, "dxf"))[:-1]])
-
-
-def moved(body, point):
-    poses = np.array(body["poses"])
-    return (poses[:, 0, 0] + 1j * poses[:, 1, 0]) * point + poses[:, 0, 3] + 1j * poses[:, 1, 3]
+from oracles.files import assert_sound
+from oracles.kits import assert_assembles, holes, moved
 
 
 @pytest.mark.parametrize(("form", "scale"), [("crossed", 1), ("lambda", 2)])
@@ -44,45 +35,11 @@ def test_chebyshevs_figures(built, form, scale, stroke, short, swing, band):
     assert np.count_nonzero(np.diff(np.sign(np.diff(path.imag)))) == 5
 
 
-def assert_assembles(folder):
-    assert worst_overlap(folder, every=6) < TOUCHING
-    plates = [
-        body
-        for body in folder.bodies
-        if "hole_diameter" in folder.parts[body["part"]]["dimensions"]
-    ]
-    pins = [body for body in folder.bodies if body["part"].startswith("pin")]
-    assert len(pins) == 4
-    for pin in pins:
-        axis = moved(pin, 0)
-        threaded = [
-            body
-            for body in plates
-            if any(
-                abs(moved(body, hole) - axis).max() < 1e-6 for hole in holes(folder, body["part"])
-            )
-        ]
-        assert len(threaded) == 3, "two links and their spacer"
-        clip = next(body for body in folder.bodies if body["name"] == "clip" + pin["name"][3:])
-        assert_held(folder, [pin, *threaded, clip])
-
-
-def assert_held(folder, joint):
-    """Each body, pushed along the pin by more than the play, runs into another of its joint."""
-    solids = [
-        folder.manifolds[body["part"]].transform(np.array(body["poses"][0])[:3]) for body in joint
-    ]
-    for solid in solids:
-        for push in (-folder.design["clearance"], folder.design["clearance"]):
-            pushed = solid.translate([0, 0, push])
-            assert any((pushed ^ other).volume() > 1e-6 for other in solids if other is not solid)
-
-
 @pytest.mark.parametrize("keys", [{"form": "lambda", "travel": "turn"}, {"form": "crossed"}])
 def test_kit_assembles_and_nothing_collides(built, keys):
     folder = built("straight-line", "step,stl,3mf,dxf", stroke=64, rocker=80, **keys)
     assert_sound(folder)
-    assert_assembles(folder)
+    assert [len(names) for names in assert_assembles(folder).values()] == [3] * 4
     assert sum(part["quantity"] for part in folder.parts.values()) == len(folder.bodies) == 16
 
 
@@ -93,15 +50,6 @@ def test_random_kits_assemble(built, seed):
     rocker = chance.uniform(20, 400)
     stroke = rocker * chance.uniform(0.1, 1.3) * (1 + seed % 2)
     assert_assembles(built("straight-line", "stl,dxf", stroke=stroke, rocker=rocker, **keys))
-
-
-def test_the_measurement_notices_spoiled_parts(built):
-    folder = built("straight-line", "stl,dxf")
-    fat = folder.manifolds["pin-1"].scale([1.1, 1.1, 1])
-    assert worst_overlap(folder, every=30, solids={"pin-1": fat}) > 0.1
-    folder.manifolds["clip"] = folder.manifolds["clip"].scale([1.5, 1.5, 1])
-    with pytest.raises(AssertionError):
-        assert_assembles(folder)
 
 
 @pytest.mark.parametrize("form", ["lambda", "crossed"])

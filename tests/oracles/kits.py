@@ -1,5 +1,8 @@
 """Whether a kit assembles, judged from its meshes and motion.json alone."""
 
+import tomllib
+from pathlib import Path
+
 import numpy as np
 
 from oracles.files import dxf_loops
@@ -109,3 +112,9 @@ def assert_assembles(folder, every=6):
     assert_held(folder)
     assert_goes_together_in_order(folder)
     return assert_pins_stay_in_holes(folder)
+
+
+def kit_templates():
+    """The names of the templates that are linkages."""
+    files = sorted((Path(__file__).parents[2] / "templates").glob("*.toml"))
+    return [path.stem for path in files if "pin_diameter" in tomllib.loads(path.read_text("utf-8"))]

@@ -14,7 +14,7 @@ from axode.model.mechanism import Mechanism
 FOREIGN_KEYS = {
     "best": ("ground",),
     "crescent": ("ground", "coupler_angle"),
-    "ring": ("stroke", "coupler_angle"),
+    "ring": ("stroke", "coupler_angle", "center"),
 }
 
 # In strokes, or for the ring in radii.
@@ -40,6 +40,11 @@ class CircularArc(SketchSpec):
         None,
         "Best arc: at the coupler's middle joint; 180 is straight.",
         default_is="the straightest that gives a full crank",
+    )
+    center: Annotated[str | None, Choice("near", "far")] = key(
+        None,
+        "Whether the centre lies on the pivots' side of the arc, or beyond it.",
+        default_is="whichever is truer",
     )
     ground: Annotated[float | None, Length(2, 20_000)] = key(
         None, "Ring: between the two pivots.", default_is="1.155 rockers, which is roundest"
@@ -73,6 +78,6 @@ def _drawn(spec: CircularArc) -> tuple[CircularArc, Sketch]:
         ground = spec.ground or arcs.ROUNDEST_GROUND * rocker
         return spec.updated(ground=ground), arcs.ring(spec.radius, rocker, ground)
     if spec.form == "crescent":
-        return spec, arcs.crescent(spec.radius, stroke, rocker)
-    sketch, bend = arcs.best_arc(spec.radius, stroke, rocker, spec.coupler_angle)
+        return spec, arcs.crescent(spec.radius, stroke, rocker, spec.center)
+    sketch, bend = arcs.best_arc(spec.radius, stroke, rocker, spec.coupler_angle, spec.center)
     return spec.updated(coupler_angle=bend), sketch

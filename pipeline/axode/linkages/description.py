@@ -151,7 +151,7 @@ def _sliders(
 
 
 def _require_known_names(spec: LinkageSpec, linkage: Linkage) -> None:
-    moving = [name for name in linkage.pose if name not in linkage.pivots]
+    moving = sorted(linkage.pose.keys() - linkage.pivots.keys())
     if linkage.input not in spec.links:
         raise spec.refusal("input", "no link has this name", choose_from(linkage.input, spec.links))
     for name in linkage.tracers:

@@ -107,7 +107,7 @@ def least_worst(
 ) -> Floats:
     """The step that makes the largest of |errors + slopes @ step| least.
 
-    `bounds` limit each entry's size. `floor` is a value and its slopes, to be kept at 0 or more.
+    `bounds` are each entry's range. `floor` is a value and its slopes, to be kept at 0 or more.
     """
     from scipy.optimize import linprog
 
@@ -122,12 +122,12 @@ def least_worst(
     if floor:
         rows.append(np.append(-floor[1] * units / scale, 0)[None])
         limits.append(np.array([floor[0] / scale]))
-    sizes = np.full(len(units), np.inf) if bounds is None else bounds / units
+    ranges = np.tile([-np.inf, np.inf], (len(units), 1)) if bounds is None else bounds
     best = linprog(
         np.append(np.zeros(len(units)), 1),
         np.vstack(rows),
         np.concatenate(limits),
-        bounds=[*((-size, size) for size in sizes), (0, np.inf)],
+        bounds=[*(ranges / units[:, None]), (0, np.inf)],
     )
     return best.x[:-1] * units if best.success else np.zeros(len(units))
 

@@ -65,6 +65,12 @@ def transmission_angles(travel: Travel, inputs: Floats) -> dict[str, Floats]:
     }
 
 
+def dead_margin(travel: Travel) -> float:
+    """How near any two-link group comes to lying straight or folded, in degrees."""
+    angles = transmission_angles(travel, travel.inputs(90)).values()
+    return math.degrees(math.asin(min((np.sin(each).min() for each in angles), default=1.0)))
+
+
 @dataclass(frozen=True)
 class ChangePoint:
     """With the input held here, `links` can still move a little, so they may go either way."""

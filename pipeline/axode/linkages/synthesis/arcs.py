@@ -48,6 +48,12 @@ class Arcs(NamedTuple):
         radius = (distance.min(axis=-1) + distance.max(axis=-1)) / 2
         return np.stack([radius, 2 * radius * bearing.max(axis=-1)], axis=-1)
 
+    @property
+    def center(self) -> str:
+        """It is near if it lies on the pivots' side of the arc."""
+        middle = 2 * math.sin(self.bend / 2 - math.asin((self.ground + self.crank) / 2))
+        return "near" if (middle - self.height) * middle > 0 else "far"
+
     def sketch(self, rocker: float) -> Sketch:
         crank, ground, bend, swing, _ = map(float, self)
         turns = crank < ground - 0.02 and crank + ground < 1.98
@@ -115,24 +121,25 @@ def _solutions(
             yield arcs
 
 
-def _narrowest(options: Iterator[Arcs], rocker: float) -> Sketch | None:
+def _narrowest(options: Iterator[Arcs], rocker: float, center: str | None) -> Sketch | None:
     """One whose crank turns fully goes before one that only swings."""
     ranked = sorted(
-        options, key=lambda arcs: (not arcs.sketch(1).has_crank, np.ptp(arcs.about_center()[0]))
+        (arcs for arcs in options if center in (None, arcs.center)),
+        key=lambda arcs: (not arcs.sketch(1).has_crank, np.ptp(arcs.about_center()[0])),
     )
     return ranked[0].sketch(rocker) if ranked else None
 
 
 @np.errstate(all="ignore")
 def best_arc(
-    radius: float, stroke: float, rocker: float, bend: float | None
+    radius: float, stroke: float, rocker: float, bend: float | None, center: str | None
 ) -> tuple[Sketch, float]:
     """The sketch, and its coupler's angle in degrees."""
     found = []
     for degrees in BENDS if bend is None else [bend]:
         family = partial(_best, bend=math.radians(degrees))
         options = _solutions(family, math.pi, radius / rocker, stroke / rocker)
-        if sketch := _narrowest(options, rocker):
+        if sketch := _narrowest(options, rocker, center):
             found.append((sketch, float(degrees)))
             if sketch.has_crank:
                 return found[-1]
@@ -142,11 +149,11 @@ def best_arc(
 
 
 @np.errstate(all="ignore")
-def crescent(radius: float, stroke: float, rocker: float) -> Sketch:
+def crescent(radius: float, stroke: float, rocker: float, center: str | None) -> Sketch:
     options = _solutions(
         lambda ground, crank: _whole_turn(crank, ground, False), 2, radius / rocker, stroke / rocker
     )
-    if not (sketch := _narrowest(options, rocker)) or not sketch.has_crank:
+    if not (sketch := _narrowest(options, rocker, center)) or not sketch.has_crank:
         raise OutOfReach("no lambda with this rocker runs out and back along such an arc")
     return sketch
 

@@ -1,6 +1,5 @@
 """Line-guiding four-bars that are not symmetric: ranking them, and Chebyshev's third pivot."""
 
-import math
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -10,7 +9,7 @@ import numpy as np
 from axode.geometry.roots import boundary
 from axode.linkages.analysis.figures import LEAST_TRANSMISSION
 from axode.linkages.analysis.fits import best_line
-from axode.linkages.analysis.structure import transmission_angles
+from axode.linkages.analysis.structure import dead_margin
 from axode.linkages.planar import Linkage
 from axode.linkages.synthesis.sketch import STEPS, OutOfReach, Sketch, stroked
 from axode.model.mechanism import Figure
@@ -56,10 +55,7 @@ class Guide:
                 sketch = stroked(
                     Linkage.drawn(pivots, joints, LINKS, driver, "M"), 1, stroke, self.middle
                 )
-                travel = sketch.travel()
-                angles = transmission_angles(travel, travel.inputs(90))
-                sine = min((np.sin(each).min() for each in angles.values()), default=0.0)
-                options.append((sketch, math.degrees(math.asin(sine))))
+                options.append((sketch, dead_margin(sketch.travel())))
         if not options:
             raise OutOfReach("the tracer cannot go so far")
         return max(options, key=lambda option: option[1])

@@ -7,14 +7,17 @@ import copy
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import reduce
+from operator import getitem
 from typing import Any
 
 import numpy as np
 
 from axode.errors import DesignError
 from axode.geometry.arrays import Floats, Points
-from axode.linkages.analysis.figures import Aim
+from axode.linkages.analysis.figures import LEAST_TRANSMISSION, Aim
 from axode.linkages.analysis.fits import Fit, best_circle, best_line, least_worst, misses
+from axode.linkages.analysis.structure import dead_margin
 from axode.linkages.description import choose_from, linkage_of, scale_of
 from axode.linkages.keys import LinkageSpec
 from axode.linkages.solver.survey import Unsolvable
@@ -24,6 +27,10 @@ STEPS, MOST_ROUNDS, MOST_DIMENSIONS = 240, 120, 24
 
 # In sizes of the linkage, or radians.
 FIRST_REGION, WIDEST_REGION, NARROWEST_REGION, NUDGE = 0.02, 0.1, 1e-8, 1e-7
+
+# A number strays at most this far from its start: a length in its own value, others as above.
+# Without a limit the best design is often a useless one, such as a crank of no length.
+LENGTH_LEASH, LEASH = 0.5, 0.5
 
 # The band grows at most about this many times as fast as the stroke.
 STROKE_PRICE = 10
@@ -62,12 +69,22 @@ class _Search:
         self.units = np.array(
             [math.degrees(1) if _is_angle(path) else length for path in self.paths]
         )
+        self.start = self._values(spec)
+        is_length = [path[0] == "links" and str(path[2]).count("-") == 1 for path in self.paths]
+        self.leash = np.where(is_length, LENGTH_LEASH * self.start, LEASH)
+        self.margin = min(dead_margin(travel), LEAST_TRANSMISSION) - 0.01
+
+    def _values(self, spec: LinkageSpec) -> Floats:
+        values = (reduce(getitem, path[1:], getattr(spec, str(path[0]))) for path in self.paths)
+        return np.array(list(values)) / self.units
 
     def tried(self, spec: LinkageSpec) -> _Trial | None:
-        """None if it no longer runs through its range."""
+        """None if it no longer runs through its range, or has come near to a dead point."""
         try:
             travel = travel_of(linkage_of(spec), self.span, spec.tolerance / 2)
         except (DesignError, Unsolvable):
+            return None
+        if dead_margin(travel) < self.margin:
             return None
         working = spec.working_range
         span = (math.radians(working[0]), math.radians(working[1])) if working else self.span
@@ -100,7 +117,8 @@ class _Search:
             slopes = np.hstack(
                 [slopes, fit.slopes(trial.path)[:, : 3 if self.aim.target == "arc" else 2]]
             )
-        free = np.full(slopes.shape[1] - count, np.inf)
+        free = np.tile([-np.inf, np.inf], (slopes.shape[1] - count, 1))
+        leash = (self.start - self._values(trial.spec))[:, None] + np.outer(self.leash, [-1, 1])
 
         def cost(trial: _Trial, fit: Fit | None) -> float:
             short = max(1 - fit.stroke(trial.path) / stroke, 0) if fit else 0.0
@@ -114,7 +132,9 @@ class _Search:
                 else 0.0
             )
             floor = (spare, np.append(growth, np.zeros(len(free)))) if fit else None
-            step = least_worst(errors, slopes, np.append(np.full(count, region), free), floor)
+            step = least_worst(
+                errors, slopes, np.vstack([leash.clip(-region, region), free]), floor
+            )
             promised = now - np.abs(errors + slopes @ step).max() * (2 if fit else 1)
             if promised < 1e-5 * now:
                 break
