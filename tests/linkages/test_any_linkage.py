@@ -82,6 +82,27 @@ def test_slotted_lever(built):
             assert max(sharing(block.translate([push.real, push.imag, 0]), [slot])) > 0.01
 
 
+def test_whitworths_lever_needs_a_fixed_eccentric(built):
+    design = {
+        "kind": "linkage",
+        "pivots": {"O": [0, 0], "Q": [0, -20]},
+        "joints": {"A": [60, 0], "E": [100, 20], "R": [-40, -50], "D": [110, -30]},
+        "links": {
+            "crank": {"O-A": 60},
+            "lever": {"Q-E": 115, "Q-R": 45, "E-Q-R": 180},
+            "rod": {"R-D": 150},
+        },
+        "sliders": {"A": "Q-E", "D": {"through": [0, -20], "angle": 0}},
+        "scale": 2,
+    }
+    (room,) = (check for check in axode.check(design).checks if check.name == "running_room")
+    assert room.status == "fail" and "eccentrics" in room.remedy
+    folder = built(design, "stl,dxf", eccentrics={"Q": "O"})
+    back = 2 * np.arccos(20 / 60)
+    assert folder.report["results"]["time_ratio"] == approx((2 * np.pi - back) / back, abs=1e-3)
+    assert_assembles(folder, every=15)
+
+
 def test_scotch_yoke_is_harmonic(built):
     design = {
         "kind": "linkage",
@@ -130,7 +151,7 @@ def test_bolted_kits(built, template):
         for entry in folder.report["hardware"]
         if "DIN" in entry["item"]
     }
-    assert bought.pop("Lock nut DIN 985 M4") == sum(bought.values()) > 4
+    assert bought.pop("nut: Lock nut DIN 985 M4") == sum(bought.values()) > 4
     assert all(int(item.rpartition(" ")[2]) % 5 in (0, 1) for item in bought)
 
 

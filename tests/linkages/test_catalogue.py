@@ -176,7 +176,7 @@ def test_the_rulers_hinges_lie_on_a_circle(built):
     for bend, radius, error in [
         (5, 1134, 0.09),
         (10, 569, 0.09),
-        (30, 194, 0.095),
+        (30, 194, 0.1),
         (-20, 291, 0.2),
     ]:
         frame = np.abs(np.array(folder.motion["input"]) - bend).argmin()

@@ -35,7 +35,7 @@ def test_sections_and_overrides_say_the_same(tmp_path, command):
         axode.check(tmp_path / "mine.toml").results
         == axode.check("four-bar", pin_diameter=3).results
     )
-    words = ("links.crank.O-A=25", "pivots.C=100,5", "links.rocker={C-B=72}", "flywheel=crank")
+    words = ("links.crank.O-A=25", "pivots.C.y=5", "links.rocker={C-B=72}", "flywheel=crank")
     assert command("build", "four-bar", "--formats", "dxf", *words).returncode == 0
     lengths = [
         part.dimensions.get("length")
@@ -119,7 +119,12 @@ CASES = [
     ("four-bar", {"links.clip": "A-B"}, 'links.clip = "A-B"', "Rename"),
     ("four-bar", {"links.Crank": "A-B"}, "links.crank = ", "Rename"),
     ("four-bar", {"links": {"a/b": "A-B"}}, 'links.a/b = "A-B"', "letters, digits"),
-    ("four-bar", {"links.rocker": None}, "links: with the input held, coupler", "add a link"),
+    (
+        "four-bar",
+        {"links.rocker": None, "pivots.C": None},
+        "links: with the input held, coupler",
+        "add a link",
+    ),
     ("four-bar", {"links.brace": {"O-B": 110}}, "links: joint B", "redundant"),
     (
         "four-bar",
@@ -127,6 +132,10 @@ CASES = [
         "links: joint B is 14.4 mm from closing at input 90",
         "Check",
     ),
+    ("four-bar", {"pivots.c": [120, 0]}, "pivots.c = [120, 0]", "spelling"),
+    ("four-bar", {"links.ground": "O-C"}, 'links.ground = "O-C"', "the base joins"),
+    ("four-bar", {"settings.coupler": 9}, "settings.coupler = 9", "fixed pivot"),
+    ("four-bar", {"settings.rocker": 90}, "settings = {rocker = 90}", "no freedom left"),
     ("four-bar", {"joints.Z": [1, 2]}, "joints.Z = [1, 2]", "spelling"),
     ("four-bar", {"pivots.C": [1, 2, 3]}, "pivots.C = [1, 2, 3]", "[x, y]"),
     ("four-bar", {"pivot.C": [1, 2]}, "pivot = ", 'Did you mean "pivots"'),
@@ -137,11 +146,11 @@ CASES = [
     ("four-bar", {"target": "arc"}, 'target = "arc"', "no tracer"),
     ("four-bar", {"handle": "Q"}, 'handle = "Q"', "one of A, B"),
     ("four-bar", {"flywheel": "coupler"}, 'flywheel = ["coupler"]', "crank, rocker"),
-    ("four-bar", {"settings.crank": 3}, "settings.crank = 3", "it is the input"),
+    ("four-bar", {"settings.crank": 3}, "settings.crank = 3", "not the input"),
     ("four-bar", {"sliders.A": "O-B"}, 'sliders.A = "O-B"', "two pivots"),
     ("four-bar", {"plates.coupler": "A-O"}, "plates.coupler = ", "no point O"),
     ("hoeken", {"plates.coupler": "A-B"}, "plates.coupler = ", "no plate has M"),
-    ("four-bar", {"eccentrics.O": "A"}, 'eccentrics.O = "A"', "moving joint"),
+    ("four-bar", {"eccentrics.A": "C"}, 'eccentrics.A = "C"', "joint of two links"),
     ("four-bar", {"fastener": "bolt", "pin_diameter": 4.5}, "pin_diameter = 4.5", "3, 4, 5"),
     ("four-bar", {"waist": 12}, "waist = 12", "2 to 10 mm"),
     ("four-bar", {"links.crank.O-A": 3}, "pin_diameter = 4", "thinner pin"),
@@ -152,7 +161,7 @@ CASES = [
     (LINE | {"rocker": 70, "band": 0.1}, {}, "band = 0.1", "one of the two"),
     (LINE, {"form": "quick-return", "band": 1e-6}, "band = 1e-06", "Allow more"),
     (LINE, {"form": "offset", "rocker_angle": 45}, "rocker_angle = 45", "degenerates"),
-    (LINE, {"form": "triangle", "solution": 18}, "solution = 18", "better rank"),
+    (LINE, {"form": "triangle", "solution": 18}, "solution = 18", "No coupler helps"),
     (LINE, {"form": "order-8", "rocker": 20}, "stroke = 100", "Change rocker"),
     (ARC, {}, "stroke is missing", "ring"),
     (ARC, {"stroke": 500, "rocker": 20}, "radius = 300", "Change rocker"),

@@ -326,3 +326,14 @@ def test_refinement_to_an_arc_and_through_points(built):
         < folder.report["results"]["error_before_refining"]
     )
     assert folder.design["links"]["coupler"] == approx(GENERAL["links"]["coupler"], abs=0.01)
+
+
+@pytest.mark.parametrize(("target", "working_range"), [("arc", [-60, 60]), ("line", [180, 300])])
+def test_refinement_leaves_a_usable_linkage(target, working_range):
+    design = GENERAL | {"target": target, "working_range": working_range}
+    before, some, more = (
+        axode.check(design, refine=names) for names in (False, "links.coupler", "links")
+    )
+    assert max(more.results["band"], some.results["band"]) < 0.5 * before.results["band"]
+    assert more.results["stroke"] > 0.95 * before.results["stroke"]
+    assert {check.status for check in more.checks} == {"pass"}

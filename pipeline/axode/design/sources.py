@@ -3,6 +3,7 @@
 import os
 from collections.abc import Collection, Mapping
 from pathlib import Path
+from typing import Any
 
 from axode.design.compounds import parsed
 from axode.design.files import named, read_design
@@ -43,9 +44,11 @@ def gather(source: Source, keys: Mapping[str, object], kinds: Collection[str]) -
     return _overlaid(_overlaid({}, values), overrides)
 
 
-def _overlaid(table: object, entries: Mapping[str, object]) -> dict[str, object]:
+def _overlaid(table: object, entries: Mapping[str, object]) -> Any:
     """A dotted name reaches into a table, and leaves its other entries as they are."""
     table = parsed(table)
+    if isinstance(table, list | tuple) and len(table) == 2 and entries.keys() <= {"x", "y"}:
+        return [entries.get(axis, old) for axis, old in zip("xy", table, strict=True)]
     result = dict(table) if isinstance(table, Mapping) else {}
     for path, value in entries.items():
         name, dot, rest = path.partition(".")

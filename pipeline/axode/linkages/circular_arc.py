@@ -6,9 +6,9 @@ from typing import Annotated
 from axode.design.spec import REQUIRED, key
 from axode.design.values import Angle, Choice, Length
 from axode.linkages.analysis.fits import best_circle
-from axode.linkages.sketched import SketchSpec, kit_of, refuse_foreign_keys, sized
+from axode.linkages.sketched import Sizing, SketchSpec, kit_of, refuse_foreign_keys
 from axode.linkages.synthesis import arcs
-from axode.linkages.synthesis.sketch import OutOfReach, Sketch
+from axode.linkages.synthesis.sketch import Sketch
 from axode.model.mechanism import Mechanism
 
 FOREIGN_KEYS = {
@@ -62,14 +62,11 @@ def build(spec: CircularArc) -> tuple[CircularArc, Mechanism]:
     usual = min(
         max(round(USUAL_ROCKER[spec.form] * (spec.stroke or spec.radius), 9), 2.0), 10_000.0
     )
-    spec = sized(spec, "rocker", usual, _drawn, best_circle)
-    try:
-        spec, sketch = _drawn(spec)
-        return kit_of(spec, sketch, "arc", "a larger arc")
-    except OutOfReach as fault:
-        raise spec.refusal(
-            "radius", str(fault), "Change rocker, or give band in its place"
-        ) from None
+    others = ["stroke"] * bool(spec.stroke) + [
+        name for name in ("coupler_angle", "center", "ground") if getattr(spec, name)
+    ]
+    spec, sketch = Sizing(_drawn, best_circle, "rocker", usual).drawn(spec, "radius", others)
+    return kit_of(spec, sketch, "arc", "a larger arc")
 
 
 def _drawn(spec: CircularArc) -> tuple[CircularArc, Sketch]:

@@ -28,7 +28,7 @@ def entry_refusal(spec: LinkageSpec, key: str, name: str, problem: str, remedy: 
 
 def choose_from(name: str, known: Iterable[str]) -> str:
     known = list(known)
-    return f"{did_you_mean(name, known)}Give one of {', '.join(known)}"
+    return f"{did_you_mean(name, known)}Give one of {', '.join(known)}" if known else "Leave it out"
 
 
 def linkage_of(spec: LinkageSpec) -> Linkage:
@@ -45,6 +45,16 @@ def linkage_of(spec: LinkageSpec) -> Linkage:
             raise entry_refusal(
                 spec, "joints", name, "no link has this point", "Check its spelling"
             )
+    lines = [line for line in (spec.sliders or {}).values() if isinstance(line, str)]
+    named = {
+        point
+        for route in [*lines, *(spec.plates or {}).get(BASE, ())]
+        for point in route.split("-")
+    }
+    for name in pivots:
+        if name not in named and not any(name in link.points for link in links):
+            remedy = "Check its spelling. For a mounting hole, name it in plates.base"
+            raise entry_refusal(spec, "pivots", name, "no link has this point", remedy)
     pose = _whole_pose(spec, links, pose)
     sliders = tuple(_sliders(spec, links, pivots))
     linkage = Linkage(
@@ -74,6 +84,8 @@ def _link(
         if re.fullmatch(RESERVED, name.casefold()) or len(twins) > 1 or name in pose:
             raise BadShape("another part or point has this name", "Rename the link")
         points, bars = _shape(spec.links[name], pose, spec.tolerance / scale_of(spec))
+        if len(points.keys() & pivots.keys()) > 1:
+            raise BadShape("two pivots hold it still", "Leave it out: the base joins the pivots")
         if len(points) < 2:
             raise BadShape("it has only one point", "Give it two or more")
         for one, two in combinations(points, 2):
@@ -159,11 +171,19 @@ def _require_known_names(spec: LinkageSpec, linkage: Linkage) -> None:
             raise spec.refusal(
                 "tracer", f"no moving point is named {name}", choose_from(name, moving)
             )
-    others = [name for name in spec.links if name != linkage.input]
+    others = [
+        link.name
+        for link in linkage.links
+        if linkage.is_pivoted(link) and link.name != linkage.input
+    ]
     for name in linkage.settings:
         if name not in others:
             raise entry_refusal(
-                spec, "settings", name, "it is the input, or not a link", choose_from(name, others)
+                spec,
+                "settings",
+                name,
+                "only a link with a fixed pivot can be held, and not the input",
+                choose_from(name, others),
             )
     if spec.output and spec.output not in [*spec.links, *moving]:
         raise spec.refusal(
@@ -184,13 +204,13 @@ def wishes_of(spec: LinkageSpec, linkage: Linkage) -> Wishes:
     sliding = {slider.joint for slider in linkage.sliders}
     for joint, shaft in (eccentrics := spec.eccentrics or {}).items():
         holders = linkage.holders(joint)
-        is_plain = len(holders) == 2 and joint not in {*linkage.pivots, *sliding, spec.handle}
+        is_plain = len(holders) == 2 and joint not in {*sliding, spec.handle}
         if (
             not is_plain
             or shaft in eccentrics
             or sum(shaft in link.points for link in holders) != 1
         ):
-            remedy = "Name a moving joint of two links, and another joint on one of them"
+            remedy = "Name a joint of two links, and another joint on one of them"
             raise entry_refusal(spec, "eccentrics", joint, "this cannot be an eccentric", remedy)
     return Wishes(routes, eccentrics)
 

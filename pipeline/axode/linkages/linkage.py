@@ -12,21 +12,23 @@ from axode.linkages.refusals import explained
 from axode.linkages.solver.survey import Unsolvable
 from axode.linkages.solver.travel import Span, Travel, travel_of
 from axode.model.mechanism import Mechanism, length
+from axode.model.verdicts import Check, graded
 
 __all__ = ["LinkageSpec", "build"]
 
 # In degrees.
-SHORTEST_RANGE = 0.1
+SHORTEST_RANGE = 0.001
 
 
 def build(spec: LinkageSpec) -> tuple[LinkageSpec, Mechanism]:
     """The filled design has the refined dimensions, or the cognate's, in place of the request."""
     travel, aim = _studied(spec)
-    figures = {}
+    figures, checks = {}, []
     if spec.refine:
         from axode.linkages.synthesis.refinement import refined
 
-        spec, before = refined(spec, travel, aim)
+        spec, before, after = refined(spec, travel, aim)
+        checks.append(_refinement_check(before, after))
         figures["error_before_refining"] = length(before, main=True)
         travel, aim = _studied(spec)
     if spec.cognate:
@@ -41,8 +43,18 @@ def build(spec: LinkageSpec) -> tuple[LinkageSpec, Mechanism]:
         output=aim.output,
         target=aim.target if linkage.tracers else None,
     )
-    spec, mechanism = made(spec, Brief(travel, aim, "a larger scale", wishes_of(spec, linkage)))
-    return spec, replace(mechanism, results={**mechanism.results, **figures})
+    spec, mechanism = made(
+        spec, Brief(travel, aim, "a larger scale, or eccentrics", wishes_of(spec, linkage))
+    )
+    results = {**mechanism.results, **figures}
+    return spec, replace(mechanism, results=results, checks=(*mechanism.checks, *checks))
+
+
+def _refinement_check(before: float, after: float) -> Check:
+    finding = f"Refining took the error from {before:.4g} to {after:.4g} mm."
+    remedy = "These dimensions can do no better without a shorter stroke. Name others in refine."
+    status = graded(warns=after > 0.99 * before > 1e-6)
+    return Check("refinement", status, after, before, "mm", finding, remedy)
 
 
 def _studied(spec: LinkageSpec) -> tuple[Travel, Aim]:

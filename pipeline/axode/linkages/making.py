@@ -9,6 +9,7 @@ from axode.errors import did_you_mean
 from axode.geometry.arrays import Floats, xyz
 from axode.linkages.analysis import structure
 from axode.linkages.analysis.figures import Aim, figures_of
+from axode.linkages.keys import LinkageSpec
 from axode.linkages.kit import checks
 from axode.linkages.kit.bodies import Kit
 from axode.linkages.kit.columns import Levels
@@ -58,11 +59,16 @@ def made(spec: AnySpec, brief: Brief) -> tuple[AnySpec, Mechanism]:
         spec = spec.updated(flywheel=structure.flywheel_links(travel, change_points))
     spec, hardware, stack = _fitted_out(spec, brief)
     remedy = f"Use a smaller link_width and pin_diameter, or {brief.enlarge}."
+    if stack.room < -0.99 * hardware.width and isinstance(spec, LinkageSpec):
+        remedy = (
+            "They pass right over each other, so no size helps. Shorten input_range, lead a link "
+            "round with plates, or take a pin into a wider joint with eccentrics."
+        )
     found = [
         checks.room_check(stack, hardware, remedy),
         checks.wall_check(_wall(spec, stack, hardware, brief.enlarge), hardware),
         *([checks.tracer_check(stack.above_tracer, hardware)] if linkage.tracers else []),
-        *([transmission] if not brief.plain else []),
+        transmission,
         *([checks.change_point_check(change_points, spec.flywheel or ())] if change_points else []),
     ]
     levels = Levels.of(stack, hardware)

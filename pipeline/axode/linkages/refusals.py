@@ -8,11 +8,15 @@ from axode.linkages.planar import Linkage
 from axode.linkages.solver.survey import Loose, Open, Undecided, Unsolvable
 from axode.linkages.solver.travel import Stopped
 
-NO_TRAVEL = 3  # degrees
+NO_TRAVEL = math.radians(3)
 
 
 def explained(spec: LinkageSpec, linkage: Linkage, fault: Unsolvable) -> DesignError:
     spare = linkage.counted_mobility - linkage.mobility
+    if spare < 0 and spec.settings and (isinstance(fault, Open) or _is_locked(fault)):
+        return spec.refusal(
+            "settings", "the linkage has no freedom left to hold", "Hold fewer links"
+        )
     match fault:
         case Stopped():
             return _stopped(spec, linkage, fault)
@@ -23,7 +27,10 @@ def explained(spec: LinkageSpec, linkage: Linkage, fault: Unsolvable) -> DesignE
             )
             remedy = "Check the lengths that meet there, or pose the linkage where it closes"
             if spare < 0:
-                remedy = "It has redundant constraints. Make their lengths agree, or take one away"
+                holders = [link.name for link in linkage.holders(joint)]
+                holders += ["a slider"] * (joint in (spec.sliders or {}))
+                remedy = f"There are redundant constraints, and {', '.join(holders)} meet there. "
+                remedy += "Make the lengths agree, or take something away"
         case Loose(links=links) if spare > 0:
             name, problem = "links", f"with the input held, {', '.join(links)} can still move"
             remedy = "Check how the points are spelled, add a link, or hold one with settings"
@@ -35,6 +42,10 @@ def explained(spec: LinkageSpec, linkage: Linkage, fault: Unsolvable) -> DesignE
     return DesignError(f"{name}: {problem}. {remedy}.", name)
 
 
+def _is_locked(fault: Unsolvable) -> bool:
+    return isinstance(fault, Stopped) and fault.reach[1] - fault.reach[0] < NO_TRAVEL
+
+
 def _stopped(spec: LinkageSpec, linkage: Linkage, fault: Stopped) -> DesignError:
     joint, input = fault.stop.joint, math.degrees(fault.stop.input)
     problem = f"joint {joint} cannot close beyond input {input:.1f} deg"
@@ -43,7 +54,7 @@ def _stopped(spec: LinkageSpec, linkage: Linkage, fault: Stopped) -> DesignError
         f"From this pose the input can go from {math.ceil(low + 0.1)} to {math.floor(high - 0.1)} "
         "deg. Set input_range within that, or change the lengths"
     )
-    if high - low < NO_TRAVEL:
+    if _is_locked(fault):
         remedy = "The linkage is locked. Change the lengths, or take a link or a pivot away"
     if spec.input_range:
         return spec.refusal("input_range", problem, remedy)

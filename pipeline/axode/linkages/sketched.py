@@ -1,8 +1,9 @@
 """What the synthesised kinds share: a size from an allowed error, and a kit from a sketch."""
 
-from collections.abc import Callable, Collection
-from dataclasses import replace
-from typing import Annotated, TypeVar
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Annotated, Generic, TypeVar
 
 from axode.design.files import design_text
 from axode.design.spec import Spec, key
@@ -16,6 +17,7 @@ from axode.linkages.synthesis.sketch import OutOfReach, Sketch, size_for_band
 from axode.linkages.transcript import in_degrees, keys_of
 from axode.model.mechanism import Mechanism
 
+SMALLEST, LARGEST = 2.0, 10_000.0
 EDITABLE = "# This linkage link by link, to change or refine.\n"
 
 
@@ -43,27 +45,57 @@ def refuse_foreign_keys(spec: Spec, form: str, foreign: Collection[str]) -> None
             )
 
 
-def sized(
-    spec: AnySpec,
-    size_key: str,
-    usual: float,
-    draw: Callable[[AnySpec], tuple[AnySpec, Sketch]],
-    fitting: Callable[..., Fit],
-) -> AnySpec:
-    """With its size filled in, in place of a `band`."""
-    size = getattr(spec, size_key)
-    if spec.band and size:
-        raise spec.refusal("band", f"{size_key} sets the size already", "Give one of the two")
-    if spec.band:
+@dataclass(frozen=True)
+class Sizing(Generic[AnySpec]):
+    """`draw` makes a sketch once the key `key` has a value. `least` is a share of `usual`."""
+
+    draw: Callable[[AnySpec], tuple[AnySpec, Sketch]]
+    fitting: Callable[..., Fit]
+    key: str
+    usual: float
+    least: float = 0.7
+
+    def _at(self, spec: AnySpec, size: float) -> tuple[AnySpec, Sketch]:
+        if not SMALLEST <= size <= max(LARGEST, self.usual):
+            raise OutOfReach(f"its {self.key} would be {size:g} mm")
+        drawn = self.draw(spec.updated(band=None, **{self.key: size}))
+        drawn[1].travel()
+        return drawn
+
+    def _workable(self, spec: AnySpec) -> float | None:
+        sizes = (self.usual * share for share in (1, 1.5, 2, 3, 5, 10, 0.7, 0.5))
+        for size in (round(size, 9) for size in sizes if SMALLEST <= size <= LARGEST):
+            with suppress(OutOfReach):
+                self._at(spec, size)
+                return size
+        return None
+
+    def drawn(self, spec: AnySpec, blamed: str, others: Sequence[str]) -> tuple[AnySpec, Sketch]:
+        """At the size given, the least that keeps a `band`, or the first usual one that works."""
+        size = getattr(spec, self.key)
+        if spec.band and size:
+            raise spec.refusal("band", f"{self.key} sets the size already", "Give one of the two")
         try:
-            size = size_for_band(
-                lambda size: draw(spec.updated(**{size_key: size}))[1].band(fitting),
-                spec.band,
-                usual,
-            )
+            if spec.band:
+                size = size_for_band(
+                    lambda size: self._at(spec, size)[1].band(self.fitting),
+                    spec.band,
+                    self.usual,
+                    self.least,
+                )
+            return self._at(spec, size or self._workable(spec) or self.usual)
         except OutOfReach as fault:
-            raise spec.refusal("band", str(fault), "Allow more, or choose another form") from None
-    return spec.updated(band=None, **{size_key: size or usual})
+            workable = self._workable(spec)
+            if spec.band and workable:
+                raise spec.refusal(
+                    "band", str(fault), "Allow more, or choose another form"
+                ) from None
+            remedy = (
+                f"Change {self.key}: {workable:g} mm works"
+                if workable
+                else f"No {self.key} helps. Change {' or '.join([blamed, *others])}"
+            )
+            raise spec.refusal(blamed, str(fault), remedy) from None
 
 
 def kit_of(

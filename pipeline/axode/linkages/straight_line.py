@@ -11,10 +11,10 @@ from axode.design.spec import REQUIRED, key
 from axode.design.values import Angle, Choice, Count, Flag, Length, Number
 from axode.linkages.analysis.fits import best_line
 from axode.linkages.kit.fitting_out import pin_sizes
-from axode.linkages.sketched import SketchSpec, kit_of, refuse_foreign_keys, sized
+from axode.linkages.sketched import Sizing, SketchSpec, kit_of, refuse_foreign_keys
 from axode.linkages.synthesis import fifth_order, six_bars, symmetric, triangle
 from axode.linkages.synthesis.four_bars import ranked, with_third_pivot
-from axode.linkages.synthesis.sketch import OutOfReach, Sketch
+from axode.linkages.synthesis.sketch import Sketch
 from axode.linkages.synthesis.symmetric import CURLING_LINK, Proportions
 from axode.model.mechanism import Mechanism, angle, length
 from axode.model.verdicts import Check, graded
@@ -28,6 +28,7 @@ class Form:
 
     usual: float
     keys: tuple[str, ...] = ("rocker",)
+    least: float = 0.7  # of the usual size, when a band sets it
 
 
 FORMS = {
@@ -36,7 +37,7 @@ FORMS = {
     "offset": Form(0.75, ("rocker", "rocker_angle", "third_pivot")),
     "walking": Form(0, ()),
     "quick-return": Form(1),
-    "six-bar": Form(2),  # with a shorter rocker the coupler folds onto it
+    "six-bar": Form(2, least=1),  # with a shorter rocker the coupler folds onto it
     "modified-watt": Form(1.6, ("rocker", "rod")),
     "order-6": Form(3, ("rocker", "rod", "proportion")),
     "order-8": Form(2, ("rocker", "rod", "proportion")),
@@ -104,22 +105,19 @@ def build(spec: StraightLine) -> tuple[StraightLine, Mechanism]:
     form = FORMS[spec.form]
     foreign = {name for other in FORMS.values() for name in other.keys} - set(form.keys)
     refuse_foreign_keys(spec, spec.form, sorted(foreign if form.keys else foreign | {"band"}))
-    size_key = form.keys[0] if form.keys else "stroke"
     if form.keys:
-        spec = sized(
-            spec, size_key, max(round(spec.stroke * form.usual, 9), 2.0), _drawn, best_line
+        size_key, *others = form.keys
+        usual = max(round(spec.stroke * form.usual, 9), 2.0)
+        blamed = "solution" if (spec.solution or 1) > 1 else "stroke"
+        shaping = [name for name in others if name not in ("solution", "refine")]
+        spec, sketch = Sizing(_drawn, best_line, size_key, usual, form.least).drawn(
+            spec, blamed, shaping
         )
-    try:
-        spec, sketch = _drawn(spec)
-        if spec.form in ("lambda", "crossed"):
-            return _plain_kit(spec, sketch)
-        return kit_of(spec, sketch, "line", f"a longer {size_key}")
-    except OutOfReach as fault:
-        if (spec.solution or 1) > 1 and "solutions" in str(fault):
-            raise spec.refusal(
-                "solution", str(fault), "Choose a better rank, or a shorter stroke"
-            ) from None
-        raise spec.refusal("stroke", str(fault), f"Change {size_key}, or leave it out") from None
+    else:
+        size_key, (spec, sketch) = "stroke", _drawn(spec)
+    if spec.form in ("lambda", "crossed"):
+        return _plain_kit(spec, sketch)
+    return kit_of(spec, sketch, "line", f"a longer {size_key}")
 
 
 def _drawn(spec: StraightLine) -> tuple[StraightLine, Sketch]:

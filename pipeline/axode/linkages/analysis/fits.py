@@ -103,11 +103,11 @@ def least_worst(
     errors: Floats,
     slopes: Floats,
     bounds: Floats | None = None,
-    floor: tuple[float, Floats] | None = None,
+    floor: tuple[Floats, Floats] | None = None,
 ) -> Floats:
-    """The step that makes the largest of |errors + slopes @ step| least.
+    """The step that makes the largest of |errors + slopes @ step| least, or zeros if none fits.
 
-    `bounds` are each entry's range. `floor` is a value and its slopes, to be kept at 0 or more.
+    `bounds` are each entry's range. `floor` holds values and their slopes, to be kept at 0 or more.
     """
     from scipy.optimize import linprog
 
@@ -120,8 +120,10 @@ def least_worst(
         [-errors / scale, errors / scale],
     )
     if floor:
-        rows.append(np.append(-floor[1] * units / scale, 0)[None])
-        limits.append(np.array([floor[0] / scale]))
+        rates = floor[1] * units
+        sizes = np.maximum(np.abs(rates).max(axis=1), 1e-12)
+        rows.append(np.pad(-rates / sizes[:, None], ((0, 0), (0, 1))))
+        limits.append(floor[0] / sizes)
     ranges = np.tile([-np.inf, np.inf], (len(units), 1)) if bounds is None else bounds
     best = linprog(
         np.append(np.zeros(len(units)), 1),

@@ -34,12 +34,12 @@ class Kit:
 
     def assembly(self) -> Assembly:
         counts = Counter(each.part for column in self.columns.values() for each in column)
-        hardware: Counter[str] = Counter()
-        for part, quantity in counts.items():
-            hardware[
-                str(part.dimensions["buy"].value) if "buy" in part.dimensions else part.name
-            ] += quantity
-        return Assembly(dict(hardware), (*self._stages(), *self._settings()))
+        hardware = {
+            part.name
+            + (f": {part.dimensions['buy'].value}" if "buy" in part.dimensions else ""): count
+            for part, count in counts.items()
+        }
+        return Assembly(hardware, (*self._stages(), *self._settings()))
 
     def _stages(self) -> Iterator[Stage]:
         """From the back forwards. Every part drops into place from the front, but for the clips."""
@@ -69,9 +69,8 @@ class Kit:
     def _laid(self, index: int) -> str:
         plate, stack = self.plates[index], self.levels.stack
         joints = ", ".join(joint.name for joint in self.columns if index in stack.plates_at(joint))
-        return (
-            f"{plate.name}{f' (a {plate.part.name})' * (plate.part.name != plate.name)} at {joints}"
-        )
+        made_as = f" (part {plate.part.name})" * (plate.part.name != plate.name)
+        return f"{plate.name}{made_as} at {joints}"
 
     def _settings(self) -> Iterator[Stage]:
         linkage = self.motion.linkage

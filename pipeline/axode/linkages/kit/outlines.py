@@ -106,8 +106,12 @@ def _figures(plate: Plate, holes: Holes) -> Iterator[tuple[str, Figure]]:
     spans = {
         f"{one}-{two}": abs(holes[one][0] - holes[two][0]) for one, two in combinations(holes, 2)
     }
-    if spans:
-        yield "length", length(max(spans.values()), main=True)
+    ends = [end for bar in plate.bars for end in bar[:2]]
+    reaches = (
+        spans.values() if plate.is_frame else [abs(one - two) for one, two in combinations(ends, 2)]
+    )
+    if longest := max(reaches, default=0):
+        yield "length", length(longest, main=True)
     if plate.feet:
         yield "mounting_hole_distance", length(abs(plate.feet[1] - plate.feet[0]))
         yield "mounting_hole_drop", length((origin_of(plate) - plate.feet[0]).imag)

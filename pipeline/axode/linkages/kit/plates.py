@@ -66,7 +66,12 @@ class Draftsman:
     def _open_holes(self) -> frozenset[str]:
         """Tracers take a pen, and spare pivots a screw."""
         on_lines = {end for slider in self.linkage.sliders for end in (slider.start, slider.end)}
-        return frozenset({*self.linkage.tracers, *self.linkage.pivots.keys() - on_lines})
+        return frozenset(
+            {
+                *self.linkage.tracers,
+                *self.linkage.pivots.keys() - on_lines - self.wishes.eccentrics.keys(),
+            }
+        )
 
     def _plates_of(self, link: Link) -> Iterator[Plate]:
         routes = self.wishes.routes.get(link.name, ())

@@ -1,15 +1,12 @@
 """Chebyshev's idea for any linkage: adjust chosen dimensions until the largest error is least.
 
-Each round solves the linearised problem exactly, within a region that grows while that pays.
+Each round solves the linearised problem exactly, within a region that grows while that pays. Left
+alone it would find useless optima, such as a tracer that hardly moves. Hence the floors.
 """
 
-import copy
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import reduce
-from operator import getitem
-from typing import Any
+from itertools import combinations
 
 import numpy as np
 
@@ -17,215 +14,162 @@ from axode.errors import DesignError
 from axode.geometry.arrays import Floats, Points
 from axode.linkages.analysis.figures import LEAST_TRANSMISSION, Aim
 from axode.linkages.analysis.fits import Fit, best_circle, best_line, least_worst, misses
-from axode.linkages.analysis.structure import dead_margin
-from axode.linkages.description import choose_from, linkage_of, scale_of
+from axode.linkages.analysis.structure import transmission_angles
+from axode.linkages.description import linkage_of, scale_of
 from axode.linkages.keys import LinkageSpec
 from axode.linkages.solver.survey import Unsolvable
 from axode.linkages.solver.travel import Travel, travel_of
+from axode.linkages.synthesis.refinable import Refinable
 
-STEPS, MOST_ROUNDS, MOST_DIMENSIONS = 240, 120, 24
+STEPS, POINT_STEPS, MOST_ROUNDS = 240, 1440, 120
 
-# In sizes of the linkage, or radians.
-FIRST_REGION, WIDEST_REGION, NARROWEST_REGION, NUDGE = 0.02, 0.1, 1e-8, 1e-7
+# In sizes of the linkage, or radians. No number strays farther than the leash from its start.
+FIRST_REGION, WIDEST_REGION, NARROWEST_REGION, NUDGE, LEASH = 0.02, 0.1, 1e-8, 1e-7, 0.5
 
-# A number strays at most this far from its start: a length in its own value, others as above.
-# Without a limit the best design is often a useless one, such as a crank of no length.
-LENGTH_LEASH, LEASH = 0.5, 0.5
+# Of the distance that two points of a link start at.
+LEAST_SPAN = 0.5
+LEAST_SINE = math.sin(math.radians(LEAST_TRANSMISSION + 1))
 
-# The band grows at most about this many times as fast as the stroke.
-STROKE_PRICE = 10
-
-Path = tuple[str | int, ...]
+# Falling below a floor costs this many times as much as the same share of the error.
+FLOOR_PRICE = 10
 
 
 @dataclass(frozen=True)
 class _Trial:
+    """`measures` are the path's extent, each joint's least sine, and each span within a link."""
+
     spec: LinkageSpec
     travel: Travel
     path: Points
+    measures: Floats
 
 
-def refined(spec: LinkageSpec, travel: Travel, aim: Aim) -> tuple[LinkageSpec, float]:
-    """The design with its new dimensions, and its error before. The stroke does not shrink."""
+def refined(spec: LinkageSpec, travel: Travel, aim: Aim) -> tuple[LinkageSpec, float, float]:
+    """The design with its new dimensions, and its error before and after."""
     search = _Search(spec, travel, aim)
-    trial = search.tried(spec)
-    assert trial
-    fit = search.fit(trial)
-    before, region = search.error(trial, fit), FIRST_REGION
-    stroke = fit.stroke(trial.path) if fit else 0.0
+    trial, region = search.first, FIRST_REGION
     for _ in range(MOST_ROUNDS):
-        better, region = search.improved(trial, stroke, region)
+        better, region = search.improved(trial, region)
         if not better:
             break
         trial = better
-    return trial.spec.updated(refine=None), before
+    before, after = (search.error(each, search.fit(each)) for each in (search.first, trial))
+    return trial.spec.updated(refine=None), before, after
 
 
 class _Search:
     def __init__(self, spec: LinkageSpec, travel: Travel, aim: Aim) -> None:
-        self.aim, self.span = aim, (travel.low, travel.high)
-        self.paths = _chosen(spec)
-        length = travel.linkage.size / scale_of(spec)
-        self.units = np.array(
-            [math.degrees(1) if _is_angle(path) else length for path in self.paths]
+        self.aim, self.travel = aim, travel
+        self.numbers = Refinable(spec, travel.linkage.size)
+        self.joints = list(transmission_angles(travel, travel.inputs(1)))
+        self.first = self._measured(spec, travel)
+        self.floors = LEAST_SPAN * self.first.measures
+        self.floors[0] = 0 if aim.points else self.first.measures[0]
+        sines = slice(1, 1 + len(self.joints))
+        self.floors[sines] = np.minimum(self.first.measures[sines], LEAST_SINE)
+
+    def _measured(self, spec: LinkageSpec, travel: Travel) -> _Trial:
+        working = (
+            np.radians(spec.working_range) if spec.working_range else (travel.low, travel.high)
         )
-        self.start = self._values(spec)
-        is_length = [path[0] == "links" and str(path[2]).count("-") == 1 for path in self.paths]
-        self.leash = np.where(is_length, LENGTH_LEASH * self.start, LEASH)
-        self.margin = min(dead_margin(travel), LEAST_TRANSMISSION) - 0.01
+        path = travel.path((working[0], working[1]), POINT_STEPS if self.aim.points else STEPS)
+        coarse = path[:: len(path) // STEPS]
+        angles = transmission_angles(travel, travel.inputs(2 * STEPS))
+        measures = [
+            np.abs(coarse - coarse[:, None]).max(),
+            *(np.sin(angles.get(joint, [0.0])).min() for joint in self.joints),
+            *(
+                link.distance(*pair)
+                for link in travel.linkage.links
+                for pair in combinations(link.points, 2)
+            ),
+        ]
+        return _Trial(spec, travel, path, np.array(measures))
 
-    def _values(self, spec: LinkageSpec) -> Floats:
-        values = (reduce(getitem, path[1:], getattr(spec, str(path[0]))) for path in self.paths)
-        return np.array(list(values)) / self.units
-
-    def tried(self, spec: LinkageSpec) -> _Trial | None:
-        """None if it no longer runs through its range, or has come near to a dead point."""
+    def _tried(self, trial: _Trial, step: Floats) -> _Trial | None:
+        """None if the step leaves a linkage that no longer runs as the first did."""
+        spec, low, high = self.numbers.moved(trial.spec, step), self.travel.low, self.travel.high
         try:
-            travel = travel_of(linkage_of(spec), self.span, spec.tolerance / 2)
+            travel = travel_of(linkage_of(spec), (low, high), spec.tolerance / 2)
         except (DesignError, Unsolvable):
             return None
-        if dead_margin(travel) < self.margin:
-            return None
-        working = spec.working_range
-        span = (math.radians(working[0]), math.radians(working[1])) if working else self.span
-        if not (
-            span[0] < span[1]
-            and (travel.is_cycle or self.span[0] <= span[0] < span[1] <= self.span[1])
-        ):
-            return None
-        return _Trial(spec, travel, travel.path(span, STEPS * (6 if self.aim.points else 1)))
+        first, last = np.radians(spec.working_range) if spec.working_range else (low, high)
+        is_within = first < last and (travel.is_cycle or (low <= first and last <= high))
+        is_alike = travel.is_cycle == self.travel.is_cycle
+        return self._measured(spec, travel) if is_within and is_alike else None
 
     def fit(self, trial: _Trial) -> Fit | None:
-        return (
-            None
-            if self.aim.points
-            else (best_circle if self.aim.target == "arc" else best_line)(trial.path)
-        )
+        fitting = {"line": best_line, "arc": best_circle}.get(self.aim.target)
+        return fitting(trial.path) if fitting else None
 
-    def errors(self, trial: _Trial, fit: Fit | None) -> Floats:
+    def _errors(self, trial: _Trial, fit: Fit | None) -> Floats:
         return fit.offsets(trial.path) if fit else misses(trial.path, np.array(self.aim.points))
 
     def error(self, trial: _Trial, fit: Fit | None) -> float:
         """The band, or the largest miss."""
-        return fit.band(trial.path) if fit else float(np.abs(self.errors(trial, fit)).max())
+        return fit.band(trial.path) if fit else float(np.abs(self._errors(trial, fit)).max())
 
-    def improved(self, trial: _Trial, stroke: float, region: float) -> tuple[_Trial | None, float]:
-        fit, count = self.fit(trial), len(self.paths)
-        errors, error = self.errors(trial, fit), self.error(trial, fit)
+    def _spare(self, trial: _Trial) -> Floats:
+        """Each measure's share above its floor. A joint that starts flat has none."""
+        has_floor = self.floors > 0.01
+        return trial.measures[has_floor] / self.floors[has_floor] - 1
+
+    def improved(self, trial: _Trial, region: float) -> tuple[_Trial | None, float]:
+        fit, spare = self.fit(trial), self._spare(trial)
+        errors, error = self._errors(trial, fit), self.error(trial, fit)
         slopes, growth = self._slopes(trial, fit)
+        count, free = growth.shape[1], {"line": 2, "arc": 3}.get(self.aim.target, 0)
         if fit:
-            slopes = np.hstack(
-                [slopes, fit.slopes(trial.path)[:, : 3 if self.aim.target == "arc" else 2]]
-            )
-        free = np.tile([-np.inf, np.inf], (slopes.shape[1] - count, 1))
-        leash = (self.start - self._values(trial.spec))[:, None] + np.outer(self.leash, [-1, 1])
+            slopes = np.hstack([slopes, fit.slopes(trial.path)[:, :free]])
+        strayed = self.numbers.values(trial.spec) - self.numbers.values(self.first.spec)
+        leash, growth = (
+            np.array([-LEASH, LEASH]) - strayed[:, None],
+            np.pad(growth, ((0, 0), (0, free))),
+        )
 
-        def cost(trial: _Trial, fit: Fit | None) -> float:
-            short = max(1 - fit.stroke(trial.path) / stroke, 0) if fit else 0.0
-            return self.error(trial, fit) + STROKE_PRICE * error * short
+        def cost(error_now: float, spare_now: Floats) -> float:
+            return error_now - FLOOR_PRICE * error * float(np.minimum(spare_now, 0).sum())
 
-        now = cost(trial, fit)
+        now = cost(error, spare)
         while region > NARROWEST_REGION and error > 1e-9 * trial.travel.linkage.size:
-            spare = (
-                max(fit.stroke(trial.path) - stroke, -region * np.abs(growth).sum() / 2)
-                if fit
-                else 0.0
+            bounds = np.vstack([leash.clip(-region, region), np.tile([-np.inf, np.inf], (free, 1))])
+            # A shortfall is made up if the region allows it, and otherwise kept from growing.
+            step = least_worst(errors, slopes, bounds, (spare, growth))
+            step = (
+                step if step.any() else least_worst(errors, slopes, bounds, (spare.clip(0), growth))
             )
-            floor = (spare, np.append(growth, np.zeros(len(free)))) if fit else None
-            step = least_worst(
-                errors, slopes, np.vstack([leash.clip(-region, region), free]), floor
+            hoped = cost(
+                np.abs(errors + slopes @ step).max() * (2 if fit else 1), spare + growth @ step
             )
-            promised = now - np.abs(errors + slopes @ step).max() * (2 if fit else 1)
-            if promised < 1e-5 * now:
+            if now - hoped < 1e-5 * now:
                 break
-            moved = self.tried(self._moved(trial.spec, step[:count]))
-            if moved and (gain := now - cost(moved, self.fit(moved))) > 0:
-                region *= 2 if gain > 0.6 * promised else 0.5 if gain < 0.2 * promised else 1
+            moved = self._tried(trial, step[:count])
+            gain = (
+                now - cost(self.error(moved, self.fit(moved)), self._spare(moved)) if moved else 0
+            )
+            if moved and gain > 0:
+                region *= (
+                    2 if gain > 0.6 * (now - hoped) else 0.5 if gain < 0.2 * (now - hoped) else 1
+                )
                 return _reposed(moved), min(region, WIDEST_REGION)
             region /= 4
         return None, region
 
     def _slopes(self, trial: _Trial, fit: Fit | None) -> tuple[Floats, Floats]:
-        """Of the errors and of the stroke. A dimension that cannot change has none."""
-        columns = []
-        for direction in np.eye(len(self.paths)):
-            nudges = (
-                (size, self.tried(self._moved(trial.spec, size * direction)))
-                for size in (NUDGE, -NUDGE)
-            )
-            size, nudged = next((pair for pair in nudges if pair[1]), (1.0, trial))
-            there, here = (
-                np.append(self.errors(each, fit), fit.stroke(each.path) if fit else 0)
-                for each in (nudged or trial, trial)
-            )
-            columns.append((there - here) / size)
-        return np.array(columns).T[:-1], np.array(columns).T[-1]
-
-    def _moved(self, spec: LinkageSpec, step: Floats) -> LinkageSpec:
-        values = {str(path[0]): copy.deepcopy(getattr(spec, str(path[0]))) for path in self.paths}
-        for path, change in zip(self.paths, step * self.units, strict=True):
-            values = _added(values, path, float(change))
-        return spec.updated(**values)
-
-
-def _added(value: Any, path: Path, change: float) -> Any:
-    if not path:
-        return value + change
-    if isinstance(value, tuple):
-        return tuple(item + change * (index == path[0]) for index, item in enumerate(value))
-    return value | {path[0]: _added(value[path[0]], path[1:], change)}
+        """Of the errors and of the spares. A number that cannot change has none."""
+        errors, spares = [], []
+        for direction in np.eye(len(self.numbers.paths)):
+            nudges = ((size, self._tried(trial, size * direction)) for size in (NUDGE, -NUDGE))
+            size, nudged = next(((size, each) for size, each in nudges if each), (NUDGE, trial))
+            errors.append((self._errors(nudged, fit) - self._errors(trial, fit)) / size)
+            spares.append((self._spare(nudged) - self._spare(trial)) / size)
+        return np.array(errors).T, np.array(spares).T
 
 
 def _reposed(trial: _Trial) -> _Trial:
     """The pose follows the dimensions, so that it keeps picking the same branch."""
     motion, scale = trial.travel.motion, scale_of(trial.spec)
     positions = motion.positions(np.array([motion.start]))
-    joints = {
-        name: (float(positions[name][0].real) / scale, float(positions[name][0].imag) / scale)
-        for name in trial.spec.joints
-    }
+    places = {name: complex(positions[name][0]) / scale for name in trial.spec.joints}
+    joints = {name: (place.real, place.imag) for name, place in places.items()}
     return replace(trial, spec=trial.spec.updated(joints=joints))
-
-
-def _is_angle(path: Path) -> bool:
-    return (
-        path[0] == "working_range"
-        or path[-1] == "angle"
-        or (path[0] == "links" and str(path[2]).count("-") == 2)
-    )
-
-
-def _numbers(value: Any, path: Path) -> Iterator[Path]:
-    if isinstance(value, float):
-        yield path
-    elif isinstance(value, dict | tuple):
-        for name, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _numbers(item, (*path, name))
-
-
-def _name(path: Path) -> str:
-    halves = ("from", "to") if path[0] == "working_range" else ("x", "y")
-    return ".".join(part if isinstance(part, str) else halves[part] for part in path)
-
-
-def _chosen(spec: LinkageSpec) -> list[Path]:
-    """A name takes in every number under it. A pose counts only where a link measures it."""
-    measured = {
-        point for link in spec.links.values() if isinstance(link, str) for point in link.split("-")
-    }
-    tables = {name: getattr(spec, name) for name in ("links", "pivots", "sliders", "working_range")}
-    tables["joints"] = {name: place for name, place in spec.joints.items() if name in measured}
-    names = {_name(path): path for path in _numbers(tables, ())}
-    chosen: dict[Path, None] = {}
-    for wanted in spec.refine or ():
-        found = [path for name, path in names.items() if f"{name}.".startswith(f"{wanted}.")]
-        if not found:
-            raise spec.refusal(
-                "refine", f"the design has no dimension {wanted}", choose_from(wanted, names)
-            )
-        chosen |= dict.fromkeys(found)
-    if len(chosen) > MOST_DIMENSIONS:
-        raise spec.refusal(
-            "refine", f"that is {len(chosen)} numbers", f"Choose at most {MOST_DIMENSIONS}"
-        )
-    return list(chosen)

@@ -74,8 +74,10 @@ def stroked(linkage: Linkage, way: complex, stroke: float, middle: complex | Non
     return Sketch(linkage, (swing[0], swing[1]))
 
 
-def size_for_band(band_at: Callable[[float], float], band: float, usual: float) -> float:
-    """The least size that keeps within `band`, from 0.7 to 30 times the usual one."""
+def size_for_band(
+    band_at: Callable[[float], float], band: float, usual: float, least: float
+) -> float:
+    """The least size that keeps within `band`, from `least` to 32 times the usual one."""
 
     def is_enough(power: float) -> bool:
         try:
@@ -86,7 +88,7 @@ def size_for_band(band_at: Callable[[float], float], band: float, usual: float) 
     def rounded(power: float) -> float:
         return float(f"{usual * 2**power:.4g}")
 
-    smaller = math.log2(0.7)
+    smaller = math.log2(least)
     if is_enough(smaller):
         return rounded(smaller)
     for power in range(6):
