@@ -31,7 +31,7 @@ def read_design(path: Path) -> dict[str, object]:
     except (ValueError, RecursionError) as error:
         raise DesignError(_syntax_message(path, text, error)) from None
     for name, value in table.items():
-        if isinstance(value, dict) and "kind" not in map(canonical, table):
+        if isinstance(value, dict) and "kind" in map(canonical, value):
             raise no_table(name, value, [])
         if UNDECODED in f"{name}{value if isinstance(value, str | list | dict) else ''}":
             problem = "the file is in a legacy code page"
