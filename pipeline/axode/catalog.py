@@ -44,6 +44,11 @@ KINDS = {
         Kind("bevel", "gears.bevel", "Bevel", "A straight or spiral bevel pair."),
         Kind("worm", "gears.worm", "Worm", "A worm and its throated wheel."),
         Kind("face", "gears.face", "Face", "A spur pinion and its crown wheel."),
+        Kind("noncircular", "gears.noncircular", "Noncircular", "A pair whose ratio changes."),
+        Kind("cycloidal", "gears.cycloidal", "Cycloidal", "Cycloidal teeth, or a clock's."),
+        Kind("pin-wheel", "gears.pin_wheel", "PinWheel", "A lantern pinion and its wheel."),
+        Kind("arc", "gears.arc", "ArcPair", "Teeth of true circular arcs."),
+        Kind("conjugate", "gears.conjugate", "Conjugate", "Both gears from one flank of yours."),
         Kind("linkage", "linkages.linkage", "LinkageSpec", "Any planar linkage, as a kit."),
         Kind(
             "straight-line", "linkages.straight_line", "StraightLine", "Chebyshev's line linkages."

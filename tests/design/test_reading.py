@@ -121,6 +121,8 @@ def test_every_key_has_an_effect(tmp_path, kind):
     """Each key, changed alone, changes the parts or the report, or is refused."""
     base = {
         "straight-line": {"stroke": 80},
+        "noncircular": {"teeth": 12, "module": 2, "eccentricity": 0.2, "pressure_angle": 24},
+        "conjugate": {"teeth": [24, 30], "module": 2, "flank": [[22.4, 0.65], [26, -0.8]]},
         "circular-arc": {"stroke": 80, "radius": 300},
         "linkage": tomllib.loads(template_paths()["hoeken"].read_text()) | {"pin_diameter": None},
         "hyperboloidal": {"teeth": [19, 24], "center_distance": 20, "shaft_angle": 30},
@@ -134,6 +136,7 @@ def test_every_key_has_an_effect(tmp_path, kind):
         ["backlash", "tip_relief", "crowning", "root_radius", "clearance"], 0.1
     )
     changes |= dict.fromkeys(["keyway", "internal", "herringbone"], True) | {"profile_shift": 0.2}
+    changes |= {"method": "gochman", "lantern": "built", "marks": False, "contact": 0.7}
     changes |= {"flank": "ZI", "friction": 0.2, "fastener": "bolt", "feet": False, "band": 0.001}
     changes |= {"handle": "M", "flywheel": "crank", "target": "arc", "output": "rocker"}
     changes |= {"dwell_band": 30, "cognate": 1, "input_range": [80, 280], "tracer": "B"}

@@ -74,7 +74,7 @@ def run_pair(folder, driven=None, positions=7):
                 held ^ near.transform(_travel(distance * per_mm, slides)[:3])
             ).volume() > TOUCHING
 
-        gaps.append([_free_travel(touches, side * limit) for side in (1, -1)])
+        gaps.append([free_travel(touches, side * limit) for side in (1, -1)])
     play = np.sum(gaps, axis=1)
     return Run(max(overlaps), play.min(), play.max(), np.ptp(gaps, axis=0).max())
 
@@ -87,7 +87,7 @@ def _cropped(one, two, margin):
     return one ^ box, two ^ box
 
 
-def _free_travel(touches, limit):
+def free_travel(touches, limit):
     free, blocked = 0.0, limit
     while abs(blocked - free) > RESOLUTION:
         middle = (free + blocked) / 2

@@ -39,7 +39,7 @@ def collision_check(mechanism: Mechanism, tolerance: float) -> Check:
     worst, finding = 0.0, "No two bodies overlap."
     for one, two in combinations(mechanism.bodies, 2):
         frames = inputs
-        if pair := engaged.get(frozenset((one, two))):
+        if (pair := engaged.get(frozenset((one, two)))) and not pair.outlines:
             frames = (
                 np.arange(ENGAGED_FRAMES) / ENGAGED_FRAMES * teeth_of(pair.driver.part.shape).pitch
             )

@@ -6,7 +6,9 @@ from functools import lru_cache
 import numpy as np
 
 from axode.checks.gaps import Probe
+from axode.checks.outline_gaps import outline_gaps
 from axode.geometry.arrays import Floats
+from axode.geometry.tolerances import MEASURING_ERROR
 from axode.model.mechanism import Body, Engagement
 from axode.model.shapes import teeth_of
 from axode.model.verdicts import Check, graded
@@ -26,6 +28,10 @@ def meshing_checks(pair: Engagement) -> list[Check]:
     play = float(gaps.sum(axis=0).min())
     error = float(np.ptp(gaps, axis=1).max())
     unsure = OVERLAP_LIMIT + _fit_error(pair)
+    where, span = "", "a pitch"
+    if pair.outlines:
+        worst = np.degrees(pair.outlines.inputs[gaps.min(axis=0).argmin()])
+        where, span = f" at input {worst:.0f} deg", "their cycle"
     slips = error > TRANSMISSION_LIMIT + pair.relief
     backlash_off = (
         play < pair.backlash - BACKLASH_LIMIT or play > pair.backlash + BACKLASH_LIMIT + pair.relief
@@ -37,9 +43,9 @@ def meshing_checks(pair: Engagement) -> list[Check]:
             overlap,
             unsure,
             "mm",
-            f"The teeth overlap by {overlap:.3g} mm."
+            f"The teeth overlap by {overlap:.3g} mm{where}."
             if overlap > unsure
-            else "The teeth stay clear through a pitch.",
+            else f"The teeth stay clear through {span}.",
             pair.remedy,
         ),
         Check(
@@ -49,7 +55,7 @@ def meshing_checks(pair: Engagement) -> list[Check]:
             pair.backlash,
             "mm",
             f"The least free play is {play:.4f} mm, for {pair.backlash:.4f} mm asked.",
-            pair.remedy if backlash_off else "Use less tip_relief or crowning.",
+            pair.remedy if backlash_off else pair.relief_remedy,
         ),
         Check(
             "transmission_error",
@@ -58,19 +64,23 @@ def meshing_checks(pair: Engagement) -> list[Check]:
             TRANSMISSION_LIMIT,
             "mm",
             f"The driven gear strays by {error:.4f} mm, peak to peak.",
-            pair.remedy if slips else "Use less tip_relief or crowning, unless the load needs it.",
+            pair.remedy if slips else pair.relief_remedy,
         ),
     ]
 
 
 def _fit_error(pair: Engagement) -> float:
     """Splines stand a little off the exact flanks, which at zero backlash would read as overlap."""
+    if pair.outlines:
+        return 2 * MEASURING_ERROR
     return 2 * sum(teeth_of(body.part.shape).fit_error for body in (pair.driver, pair.driven))
 
 
 @lru_cache(maxsize=2)
 def side_gaps(pair: Engagement) -> Floats:
     """How far the driven gear can move each way (2, frames), in mm on its pitch circle."""
+    if pair.outlines:
+        return outline_gaps(pair, pair.outlines)
     driver, driven = teeth_of(pair.driver.part.shape), teeth_of(pair.driven.part.shape)
     driver_speed, driven_speed = _speed(pair.driver), _speed(pair.driven)
     ratio = driven_speed / driver_speed

@@ -7,6 +7,7 @@ from typing import Any
 
 from axode.design.compounds import parsed
 from axode.design.files import named, read_design
+from axode.design.point_files import names_a_file
 from axode.design.values import canonical
 from axode.errors import DesignError, did_you_mean, refusal, shown
 
@@ -71,4 +72,11 @@ def _load(source: str, has_keys: bool, kinds: Collection[str]) -> dict[str, obje
                 "and kinds."
             )
         path = templates[word]
-    return {"name": path.stem} | read_design(path)
+    values = read_design(path)
+    # A design names its point files from where it lies itself.
+    files = {
+        name: path.parent / expanded(str(value).strip())
+        for name, value in values.items()
+        if name != "name" and names_a_file(value)
+    }
+    return {"name": path.stem} | values | {name: str(file) for name, file in files.items()}

@@ -29,8 +29,8 @@ def read_text(path: Path) -> str:
         ) from None
     if len(data) > LARGEST_FILE:
         raise DesignError(
-            f"{printable(str(path))} is over {LARGEST_FILE:,} bytes, too large for a design. "
-            "Give a TOML design file."
+            f"{printable(str(path))} is over {LARGEST_FILE:,} bytes, too large to read. "
+            "Give a smaller file."
         )
     text = data.decode(_encoding(data), errors="replace")
     text = text.replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").rstrip("\0\x1a")

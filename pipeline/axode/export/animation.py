@@ -27,7 +27,7 @@ def animation_bytes(mechanism: Mechanism, tolerance: float) -> bytes:
     count, span = FLAT_FRAMES if is_flat else SHADED_FRAMES, float(np.ptp(reach))
     ends = np.array([body.poses(reach[[0, -1]]) for body in mechanism.bodies])
     loops = np.allclose(ends[:, 0], ends[:, 1], atol=0.1)
-    if mechanism.engagements:
+    if mechanism.engagements and not mechanism.engagements[0].outlines:
         # Steps through a whole turn would make the teeth seem to stand still.
         teeth = teeth_of(mechanism.engagements[0].driver.part.shape)
         loops, span = False, min(span, TEETH_SHOWN * math.tau / teeth.count)

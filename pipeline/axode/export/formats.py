@@ -74,6 +74,7 @@ class Exporter:
                 yield Output(name, "assembly.step", self._assembly())
             if name == "png":
                 yield Output(name, "preview.png", self._preview())
+                yield from self._plots()
             if name == "gif":
                 yield Output(name, "motion.gif", self._animation())
 
@@ -110,12 +111,18 @@ class Exporter:
         tolerance = self.job.tolerance
         if isinstance(part.shape, Toothed):
             return dxf_bytes(flat.region, wall_error(part.shape, tolerance))
-        return dxf_bytes(flat.region, OUTLINE_SHARE * tolerance)
+        return dxf_bytes(flat.region, min(OUTLINE_SHARE * tolerance, flat.mesh_error))
 
     def _preview(self) -> bytes:
         from axode.export.preview import preview_bytes
 
         return preview_bytes(self.job.mechanism, max(self.job.tolerance, DEFAULT_TOLERANCE))
+
+    def _plots(self) -> Iterator[Output]:
+        from axode.export.plots import plot_bytes
+
+        for plot in self.job.mechanism.plots:
+            yield Output("png", f"{plot.name}.png", plot_bytes(plot))
 
     def _animation(self) -> bytes:
         from axode.export.animation import animation_bytes

@@ -109,20 +109,21 @@ class Blank:
             if value and (self.bore or name != "bore_shape")
         }
 
-    def cut_into(self, body: Toothed | Wheel, web: Web) -> Shape:
+    def cut_into(self, body: Shape, web: Web) -> Shape:
         holes = [*self.bolts.contours(), *self.lightening.contours()]
         if hole := self.shaft_hole:
             holes.insert(0, hole.contour)
         if not (holes or self.hub_diameter):
             return body
-        if isinstance(body, Wheel):
-            face = body.rims[1].imag
-        elif self.hub_diameter or web.outer - self.reach <= BREAKTHROUGH:
-            face = body.teeth.face
-        else:
-            return replace(body, holes=tuple(holes))
+        if not self.hub_diameter and web.outer - self.reach > BREAKTHROUGH:
+            if isinstance(body, Toothed):
+                return replace(body, holes=tuple(holes))
+            if isinstance(body, Extrusion):
+                region = Region(body.region.outline, (*holes, *body.region.holes))
+                return replace(body, region=region)
+        face, depth = _face_and_depth(body)
         hub = (-self.hub_length, 0.0) if web.hub_below else (face, face + self.hub_length)
-        beyond = self.hub_length + body.teeth.depth + 1
+        beyond = self.hub_length + depth + 1
         pieces: list[Shape] = [body]
         removed: list[Shape] = [Extrusion(Region(each), -beyond, face + beyond) for each in holes]
         if self.hub_diameter:
@@ -137,6 +138,20 @@ class Blank:
     def refusal(self, name: str, problem: str, remedy: str) -> DesignError:
         value = getattr(self, name)
         return refusal(name, value, problem, remedy, " mm" * isinstance(value, float))
+
+
+def _face_and_depth(body: Shape) -> tuple[float, float]:
+    """The height of its upper face, and how far any teeth may stand beyond its faces."""
+    match body:
+        case Wheel(teeth, rims):
+            return rims[1].imag, teeth.depth
+        case Toothed(teeth):
+            return teeth.face, teeth.depth
+        case Extrusion(top=top):
+            return top, 0.0
+        case Composite(pieces):
+            return max(map(_face_and_depth, pieces))
+    raise TypeError(f"a {type(body).__name__} takes no bore")
 
 
 def share_out(spec: BlankKeys, webs: Sequence[Web | None]) -> list[Blank]:

@@ -139,3 +139,12 @@ def parallel_remedy(flanks: Sequence[Flank], distance: float) -> str:
                 f"{gear.form.value}. Lower its root_radius, or the mate's addendum."
             )
     return "Use more teeth or a profile_shift that avoids undercut, and mend the other checks."
+
+
+def contact_check(ratio: float, remedy: str) -> Check:
+    slips = ratio < LEAST_INVOLUTE_CONTACT
+    limit = LEAST_INVOLUTE_CONTACT if slips else LOW_CONTACT_RATIO
+    finding = f"The working flanks touch for {ratio:.2f} pitches; below 1, edges carry the rest."
+    return Check(
+        "contact_ratio", graded(fails=slips, warns=ratio < limit), ratio, limit, "", finding, remedy
+    )

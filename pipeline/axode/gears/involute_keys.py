@@ -7,14 +7,14 @@ from typing import Annotated, Self
 
 from axode.design.spec import key
 from axode.design.values import Choice, Each, Length, Number
-from axode.gears.keys import DIGITS, ModuleKeys
+from axode.gears.keys import DIGITS, ModuleKeys, PressureKeys
 from axode.profiles.involute import Form, Involute
 from axode.profiles.rack_cutter import ISO_53
 
 SHIFT_LIMIT = 3.0
 
 
-class InvoluteKeys(ModuleKeys):
+class InvoluteKeys(ModuleKeys, PressureKeys):
     profile_shift: Annotated[
         tuple[float | None, ...] | None, Each(Number(-SHIFT_LIMIT, SHIFT_LIMIT, or_auto=True))
     ] = key(

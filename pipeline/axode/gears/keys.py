@@ -26,7 +26,6 @@ class GearKeys(Spec):
     teeth: Annotated[tuple[int, ...], Each(Count(3, 2000))] = key(
         REQUIRED, "Tooth counts: one number for a single part, two for a pair."
     )
-    pressure_angle: Annotated[float, Angle(10, 35)] = key(20.0, "Normal pressure angle.")
     face_width: Annotated[tuple[float, ...] | None, Each(Length(0.05, 2000))] = key(
         None,
         "Width of the teeth along the shaft. Mid-faces are aligned.",
@@ -48,7 +47,7 @@ class GearKeys(Spec):
                 "teeth", f"{kind} makes one gear or a pair", "Give one or two counts"
             )
         for name, value in spec:
-            if isinstance(value, tuple) and len(value) not in (1, count):
+            if value and isinstance(cls.reader(name), Each) and len(value) not in (1, count):
                 problem = f"{len(value)} values for {count} gear{'s' * (count > 1)}"
                 remedy = (
                     "Give one value, or one for each count in teeth; write decimals with a point"
@@ -114,6 +113,10 @@ class GearKeys(Spec):
                 for name, each in values.items()
             }
         )
+
+
+class PressureKeys(GearKeys):
+    pressure_angle: Annotated[float, Angle(10, 35)] = key(20.0, "Normal pressure angle.")
 
 
 MODULES = Module(0.05, 100)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from axode.gears.blank_sizing import sized, wall_check, walls
 from axode.gears.blanks import Keys, Wall, Web, share_out, with_blanks
 from axode.model.mechanism import Figure, Part
-from axode.model.shapes import Shape, Toothed, Wheel
+from axode.model.shapes import Shape
 from axode.model.verdicts import Check
 
 
@@ -31,7 +31,7 @@ def finished_parts(spec: Keys, cores: Sequence[Core]) -> tuple[Keys, list[Part],
     parts, checks = [], []
     for index, core in enumerate(cores):
         shape, found = core.shape, list(core.walls)
-        if core.web and isinstance(shape, Toothed | Wheel):
+        if core.web:
             blanks[index] = sized(blanks[index], core.web)
             shape = blanks[index].cut_into(shape, core.web)
             found += walls(blanks[index], core.web)

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from axode.design.spec import key
 from axode.design.values import Number
-from axode.gears.keys import DIGITS, LEAST_ROOT_RADIUS, GearKeys
+from axode.gears.keys import DIGITS, LEAST_ROOT_RADIUS, PressureKeys
 from axode.profiles.rack_cutter import ISO_53
 
 STANDARD = ISO_53["A"]
@@ -15,7 +15,7 @@ STANDARD = ISO_53["A"]
 LEAST_CUTTER_TIP = 0.03
 
 
-class SpatialKeys(GearKeys):
+class SpatialKeys(PressureKeys):
     addendum: Annotated[float | None, Number(0.2, 2)] = key(
         None, "In modules.", default_is="1, or less for a spiral or a steep flank"
     )

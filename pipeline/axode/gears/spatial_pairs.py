@@ -8,7 +8,7 @@ import numpy as np
 
 from axode.errors import refusal
 from axode.gears.blanks import Wall, Web
-from axode.gears.contact import LEAST_INVOLUTE_CONTACT, LOW_CONTACT_RATIO
+from axode.gears.contact import contact_check
 from axode.gears.motion import HUB_REMEDY, one_turn, turning_body
 from axode.gears.parts import Core
 from axode.gears.tooth_report import THIN_TIP
@@ -154,16 +154,7 @@ def pair_mechanism(
         for part, frame, speed in zip(parts, running.frames, running.speeds, strict=True)
     )
     ratio = running.contact_ratio
-    slips = ratio < LEAST_INVOLUTE_CONTACT
-    ratio_check = Check(
-        "contact_ratio",
-        graded(fails=slips, warns=ratio < LOW_CONTACT_RATIO),
-        ratio,
-        LEAST_INVOLUTE_CONTACT if slips else LOW_CONTACT_RATIO,
-        "",
-        f"The working flanks touch for {ratio:.2f} pitches; below 1, edges carry the rest.",
-        running.remedy,
-    )
+    ratio_check = contact_check(ratio, running.remedy)
     first, second = (round(float(part.dimensions["teeth"])) for part in parts)
     common = {
         "ratio": Figure(second / first, main=True),

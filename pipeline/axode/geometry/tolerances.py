@@ -22,6 +22,9 @@ WIDEST_CHORD = math.tau / 32
 # Splines converge so fast that they are always fitted this closely: a fifth of the least tolerance.
 SPLINE_ERROR = 2e-5
 
+# Outlines that are measured for their play are followed this closely.
+MEASURING_ERROR = 5e-4
+
 # STL holds 32-bit floats: a coordinate is rounded by up to this fraction of its size.
 STL_ROUNDING = 2.0**-24
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from axode.geometry.arrays import Floats
+from axode.geometry.arrays import Floats, Points
 from axode.model.shapes import Shape
 from axode.model.verdicts import Check
 
@@ -50,6 +50,15 @@ class Body:
 
 
 @dataclass(frozen=True, eq=False)
+class Outlines:
+    """Of two flat gears whose teeth are not all alike, and the inputs at which to measure them."""
+
+    loops: tuple[tuple[Points, ...], tuple[Points, ...]]
+    inputs: Floats
+    pitch: float
+
+
+@dataclass(frozen=True, eq=False)
 class Engagement:
     """Two toothed bodies that should run together, centred in their backlash."""
 
@@ -59,6 +68,18 @@ class Engagement:
     backlash: float
     remedy: str  # what to change if they do not run
     relief: float = 0.0  # transmission error that tip relief and crowning may add on purpose
+    relief_remedy: str = "Use less tip_relief or crowning, unless the load needs it."
+    outlines: Outlines | None = None  # measured in place of the shapes' rows of teeth
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """Values that are not negative, over the input in degrees."""
+
+    name: str
+    title: str
+    inputs: Floats
+    values: Floats
 
 
 @dataclass(frozen=True)
@@ -90,6 +111,7 @@ class Mechanism:
     checks: tuple[Check, ...] = ()
     view: Floats = field(default_factory=lambda: np.eye(4))  # turns its best side towards +Z
     collision_remedy: str = "Make the bodies smaller, or move them apart."
+    plots: tuple[Plot, ...] = ()
     assembly: Assembly | None = None
     designs: Mapping[str, str] = field(default_factory=dict)  # further design files, by file name
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +19,7 @@ class Extrusion:
     region: Region
     bottom: float
     top: float
+    mesh_error: float = math.inf  # for one with teeth: the most that a facet may stand off them
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from axode.geometry.arrays import Floats, Points
+from axode.geometry.arrays import Floats
 from axode.geometry.curves import Curve, Smooth
 from axode.geometry.roots import boundary
-from axode.profiles.envelope import cut_by_pinion
+from axode.profiles.envelope import Contact, PitchCircle
 from axode.profiles.involute import Form, Involute
 from axode.profiles.rack_cutter import LEAST_HALF_LAND
 
@@ -50,18 +50,18 @@ class PinionCutter:
         room = max(body.tip_radius - body.base_radius, 0.0)
         return boundary(fits, 0.0, min(room, body.module)) / body.module
 
-    def fillet(self) -> Curve:
-        """What the rounding leaves on the ring's first tooth, from the root circle inwards."""
-        ring, body = self.ring, self._body
-        radius = ring.root_radius * ring.module
+    def corner_contact(self, shares: Floats) -> Contact:
+        """Of the rounding, from the cutter's tip down to its flank."""
+        body, radius = self._body, self.ring.root_radius * self.ring.module
         center = self._corner_center(radius)
         sweep = math.asin(body.base_radius / abs(center))
-        to_tooth = cmath.rect(1, math.pi / ring.teeth)
+        normals = np.exp(1j * (cmath.phase(center) + sweep * shares))
+        return PitchCircle(body.pitch_radius).contact(center + radius * normals, normals)
 
-        def points(parameters: Floats) -> Points:
-            normals = np.exp(1j * (cmath.phase(center) + sweep * parameters))
-            edge = center + radius * normals
-            space = cut_by_pinion(edge, normals, body.pitch_radius, ring.pitch_radius)
-            return space.conj() * to_tooth
-
-        return Smooth(points)
+    def fillet(self) -> Curve:
+        """What the rounding leaves on the ring's first tooth, from the root circle inwards."""
+        circle, to_tooth = (
+            PitchCircle(self.ring.pitch_radius),
+            cmath.rect(1, math.pi / self.ring.teeth),
+        )
+        return Smooth(lambda shares: self.corner_contact(shares).on(circle).conj() * to_tooth)

@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from axode.geometry.arrays import Floats, Points
 from axode.geometry.curves import Arc, Curve, Smooth
-from axode.profiles.envelope import cut_by_rack
+from axode.profiles.envelope import Contact, PitchCircle, rack_contact
 from axode.profiles.involute import Involute
 
 # In modules. A sliver of flat on the cutter's tip keeps the root land a real face.
@@ -70,27 +71,29 @@ class RackCutter:
     def corner(self) -> Curve:
         """The rounding from tip to flank in the transverse section: an ellipse, if helical."""
         if not self.gear.helix_angle:
-            return self._normal_corner()
+            return self._normal_corner
         return Smooth(lambda parameters: self._transverse_corner(parameters)[0])
 
+    def corner_contact(self, shares: Floats) -> Contact:
+        """Of the rounding, from the root up to the flank."""
+        sweep = math.pi / 2 - self.gear.pressure_angle
+        # The roll grows with the tangent of the corner's angle; this evens out the pace.
+        eased = np.arctan(np.sinh(shares * math.asinh(math.tan(sweep)))) / sweep
+        return rack_contact(*self._transverse_corner(eased))
+
     def fillet(self) -> Curve:
-        """What the rounding leaves on the gear, from the root circle up."""
-        sweep = self._normal_corner().sweep
+        """What the rounding leaves on the gear."""
+        circle = PitchCircle(self.gear.pitch_radius)
+        return Smooth(lambda shares: self.corner_contact(shares).on(circle))
 
-        def points(parameters: Floats) -> Points:
-            # The roll grows with the tangent of the corner's angle; this evens out the pace.
-            eased = np.arctan(np.sinh(parameters * math.asinh(math.tan(sweep)))) / sweep
-            return cut_by_rack(*self._transverse_corner(eased), self.gear.pitch_radius)
-
-        return Smooth(points)
-
+    @cached_property
     def _normal_corner(self) -> Arc:
         radius = self.gear.root_radius * self.gear.module
         sweep = math.pi / 2 - self.gear.pressure_angle
         return Arc(self._corner_center(radius), radius, math.pi, sweep)
 
     def _transverse_corner(self, parameters: Floats) -> tuple[Points, Points]:
-        corner, cosine = self._normal_corner(), np.cos(self.gear.helix_angle)
+        corner, cosine = self._normal_corner, np.cos(self.gear.helix_angle)
         points = corner.points(parameters)
         normals = points - corner.center
         return points.real + 1j * points.imag / cosine, normals.real + 1j * normals.imag * cosine

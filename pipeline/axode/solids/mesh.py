@@ -22,7 +22,8 @@ def mesh_of(shape: Shape, tolerance: float) -> Triangles:
     """Cached, since the checks and several formats each ask for it. Do not change the arrays."""
     error = OUTLINE_SHARE * tolerance
     match shape:
-        case Extrusion(region, bottom, top):
+        case Extrusion(region, bottom, top, mesh_error):
+            error = min(error, mesh_error)
             return _capped([straight_wall(each, bottom, top, error) for each in region.contours])
         case Wheel():
             return wheel_mesh(shape, tolerance)
