@@ -3,6 +3,7 @@
 Exits with 1 if a target is missed. Needs Linux or macOS.
 """
 
+import math
 import os
 import platform
 import statistics
@@ -152,8 +153,27 @@ def linkage_kits(_):
     )
 
 
+def noncircular_pair(python):
+    """Both sides get one law of motion: ours as a table of angles."""
+    table = [
+        [at, at - math.degrees(0.08 * math.sin(math.radians(2 * at)))] for at in range(0, 361, 5)
+    ]
+    build = [sys.executable, "-m", "axode", "build", "noncircular", "--formats", "dxf"]
+    build += ["module=1.5", f"angle_table={table}"]
+    commands = {f"axode, {teeth} teeth": [*build, f"teeth={teeth}"] for teeth in (24, 240)}
+    runs = in_turns(commands | {"ncgears": [python, HERE / "peer_noncircular.py"]}, (".dxf",), 3)
+    few, many, peer = (statistics.median(run.seconds for run in runs[name]) for name in runs)
+    print("\n| Generator | Time | Against the peer |\n|---|---|---|")
+    for name, seconds in zip(runs, (few, many, peer), strict=True):
+        print(f"| {name} | {seconds:.2f} s | {seconds / peer:.2f} |")
+    return few <= peer / 5 and many <= 12 * few
+
+
 def main():
-    races = {race.__name__: race for race in (spur_gear, spatial_pairs, jansen_leg, linkage_kits)}
+    races = {
+        race.__name__: race
+        for race in (spur_gear, spatial_pairs, noncircular_pair, jansen_leg, linkage_kits)
+    }
     if unknown := set(sys.argv[1:]) - races.keys():
         sys.exit(f"There is no benchmark {min(unknown)}. Choose from {', '.join(races)}.")
     python = peer_python()

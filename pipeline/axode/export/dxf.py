@@ -6,9 +6,8 @@ import ezdxf
 import numpy as np
 from ezdxf.filemanagement import new
 
-from axode.geometry.arrays import xy
+from axode.geometry.arrays import Floats, Points, xy
 from axode.geometry.biarcs import bulged_polyline
-from axode.geometry.chords import polyline
 from axode.geometry.regions import Region
 
 MILLIMETRES = 4
@@ -29,17 +28,26 @@ def _drawn(region: Region, error: float) -> bytes:
     space = document.modelspace()
     # Holes come first, so that a machine cutting in file order frees the part last.
     for contour in (*region.holes, region.outline):
+        bulged = bulged_polyline(contour, error)
         if circle := contour.as_circle():
             space.add_circle((circle.center.real, circle.center.imag), circle.radius)
         else:
-            points, bulges = bulged_polyline(contour, error)
+            points, bulges = bulged
             no_width = np.zeros(len(points))
             vertices = np.column_stack([xy(points), no_width, no_width, bulges]).round(10) + 0.0
             space.add_lwpolyline([], close=True).lwpoints.set(vertices)
-    outline = xy(polyline(region.outline, error))
+    outline = xy(_reached(*bulged).ravel())
     low, high = outline.min(axis=0) - error, outline.max(axis=0) + error
     space.reset_extents((*low, 0), (*high, 0))
     document.set_modelspace_vport(1.1 * max(high - low), tuple((low + high) / 2))
     text = io.StringIO()
     document.write(text)
     return document.encode(text.getvalue())
+
+
+def _reached(points: Points, bulges: Floats) -> Points:
+    """Points along each arc of a closed polyline."""
+    sweeps, shares = 4 * np.arctan(bulges) + 1e-9, np.linspace(0, 1, 65)[:, None]
+    return points + (np.roll(points, -1) - points) * np.expm1(1j * sweeps * shares) / np.expm1(
+        1j * sweeps
+    )

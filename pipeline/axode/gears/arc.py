@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import Annotated
 
 import numpy as np
@@ -159,11 +160,15 @@ def _arcs(spec: ArcPair, own: int, gears: list[Round]) -> Arcs:
             return _method(spec, own)(replace(action, contact=contact)).addendum <= height
         return False
 
-    arcs = _method(spec, own)(replace(action, contact=boundary(is_low, 0.01, 2 * MOST_CONTACT)))
-    if arcs.addendum < 0.999 * height:
-        raise NoTooth(
-            f"the arcs stay in touch only up to {arcs.addendum / gears[own].module:.3g} modules"
-        )
+    steps = np.arange(LEAST_CONTACT, 2 * MOST_CONTACT, 0.05)
+    low, high = next(
+        ((one, two) for one, two in pairwise(steps) if is_low(one) and not is_low(two)), (0, 0)
+    )
+    arcs = (
+        _method(spec, own)(replace(action, contact=boundary(is_low, low, high))) if high else None
+    )
+    if not arcs or arcs.addendum < 0.999 * height:
+        raise NoTooth("the arcs do not stay in touch up to that height")
     return arcs
 
 

@@ -14,6 +14,7 @@ Vertex = tuple[complex, float]
 
 SHORTEST_STRETCH = 2.0**-14
 STRAIGHT = 1e-9
+SHARES, NUDGES = np.linspace(0, 1, 33), np.array([-1e-5, 1e-5])
 
 
 def bulged_polyline(contour: Contour, error: float) -> tuple[Points, Floats]:
@@ -37,11 +38,12 @@ def _vertices(curve: Curve, error: float) -> list[Vertex]:
 
 
 def _fit(curve: Curve, first: float, last: float, error: float) -> list[Vertex]:
-    samples = curve.points(np.linspace(first, last, 33))
+    beside = np.clip(np.array([[first], [last]]) + NUDGES, 0, 1)
+    found = curve.points(np.append(beside, first + (last - first) * SHARES))
+    samples, tangents = found[4:], found[1:4:2] - found[0:4:2]
     start, end = complex(samples[0]), complex(samples[-1])
     chord = end - start
-    leaving = cmath.phase(_tangent(curve, first) / chord)
-    arriving = cmath.phase(_tangent(curve, last) / chord)
+    leaving, arriving = (cmath.phase(tangent / chord) for tangent in tangents.tolist())
     # With the joint on the chord's bisector, the two arcs have equal chords.
     lean = (leaving - arriving) / 4
     joint = start + chord / 2 * complex(1, math.tan(lean))
@@ -54,10 +56,6 @@ def _fit(curve: Curve, first: float, last: float, error: float) -> list[Vertex]:
         return [(start, bulges[0]), (joint, bulges[1])]
     middle = (first + last) / 2
     return _fit(curve, first, middle, error) + _fit(curve, middle, last, error)
-
-
-def _tangent(curve: Curve, parameter: float) -> complex:
-    return curve.at(min(parameter + 1e-5, 1)) - curve.at(max(parameter - 1e-5, 0))
 
 
 def _distance_to_arc(points: Points, start: complex, end: complex, bulge: float) -> Floats:

@@ -13,7 +13,7 @@ from axode.geometry.curves import Curve, Line, Smooth
 # A corner turns by more than this, and by so many times more than either neighbour.
 CORNER_TURN, CORNER_CONTRAST = math.radians(4), 3
 
-INCH = 25.4
+INCH, MOST_HARMONICS = 25.4, 12
 
 # Among more points than this, round numbers show rounding, and a quintic does not swing wide.
 MANY = 24
@@ -49,6 +49,8 @@ def fitted_function(
     With a `period` it repeats, and the sites must lie within one. Otherwise it runs on straight.
     A `smooth` one is a quintic even through a few.
     """
+    if period and (series := _short_series(sites, values, allowed, period)):
+        return series
     from scipy.interpolate import splev, splrep
 
     if period:
@@ -69,6 +71,22 @@ def fitted_function(
         return splev(within, spline) + (at - within) * splev(within, spline, der=1)
 
     return function
+
+
+def _short_series(
+    sites: Floats, values: Floats, allowed: float, period: float
+) -> Callable[[Floats], Floats] | None:
+    """Many laws are a few harmonics. Those are smoother than a spline, and spare SciPy's import."""
+    widest = np.diff(sites, append=sites[0] + period).max()
+
+    def waves(at: Floats, count: int) -> Points:
+        return np.exp(1j * math.tau / period * np.multiply.outer(at, np.arange(count)))
+
+    for count in range(1, min(int(period / widest / 3), MOST_HARMONICS) + 2):
+        weights = np.linalg.lstsq(waves(sites, count).view(float), values)[0].view(complex).conj()
+        if np.abs((waves(sites, count) @ weights).real - values).max() <= max(allowed, 1e-12):
+            return lambda at: (waves(at, len(weights)) @ weights).real  # noqa: B023 - it returns now
+    return None
 
 
 def fitted_curve(points: Points, allowed: float) -> Curve:

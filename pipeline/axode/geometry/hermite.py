@@ -11,7 +11,7 @@ from axode.geometry.arrays import Floats
 
 @dataclass(frozen=True, eq=False)
 class Hermite:
-    """`sites` rise. The values may be complex."""
+    """`sites` rise. The values may be complex, and in several rows."""
 
     sites: Floats
     values: Any
@@ -20,12 +20,12 @@ class Hermite:
     @cached_property
     def _terms(self) -> Any:
         step = np.diff(self.sites)
-        mean, first, last = np.diff(self.values) / step, self.slopes[:-1], self.slopes[1:]
+        mean, first, last = np.diff(self.values) / step, self.slopes[..., :-1], self.slopes[..., 1:]
         higher = (3 * mean - 2 * first - last) / step, (first + last - 2 * mean) / step**2
-        return np.array([self.values[:-1], first, *higher])
+        return np.array([self.values[..., :-1], first, *higher])
 
     def __call__(self, at: Floats) -> Any:
         index = self.sites[1:-1].searchsorted(at)
-        value, slope, square, cube = self._terms[:, index]
+        value, slope, square, cube = self._terms.take(index, axis=-1)
         past = at - self.sites[index]
         return value + past * (slope + past * (square + past * cube))

@@ -23,23 +23,24 @@ STEPS_A_PERIOD, NUDGE = 2048, 2e-4
 class PitchCurve:
     """By length, anticlockwise. A closed one repeats after `period`, turned by `turn`."""
 
-    points: Hermite
-    directions: Hermite
+    shape: Hermite  # of its points, and of its normals
+    curvatures: Floats
     period: float | None
     turn: float
 
     def frame(self, roll: Floats) -> tuple[Points, Points]:
         if not self.period:
-            return self.points(roll), np.exp(1j * self.directions(roll))
-        laps, roll = np.divmod(roll - self.points.sites[0], self.period)
-        roll, turned = roll + self.points.sites[0], laps * self.turn
-        return self.points(roll) * np.exp(1j * turned), np.exp(
-            1j * (self.directions(roll) + turned)
-        )
+            points, normals = self.shape(roll)
+            return points, normals
+        laps, past = np.divmod(roll - self.shape.sites[0], self.period)
+        points, normals = self.shape(self.shape.sites[0] + past) * np.exp(1j * self.turn * laps)
+        return points, normals
 
     def curvature(self, roll: Floats) -> Floats:
         """Negative where it is hollow."""
-        return np.interp(roll, self.directions.sites, self.directions.slopes, period=self.period)
+        if self.period:
+            roll = self.shape.sites[0] + (roll - self.shape.sites[0]) % self.period
+        return np.interp(roll, self.shape.sites, self.curvatures)
 
     def located(self, points: Points, near: Floats) -> tuple[Floats, Floats]:
         """The length along it of each point's foot, and the point's height above that."""
@@ -80,24 +81,15 @@ class Rolling:
 
         def curve(side: int, radii: Floats, bearings: Floats, rates: Floats) -> PitchCurve:
             # The driver's own lengths and angles count against the rolling.
-            directions = side * bearings + leans
-            tables = (
-                radii * np.exp(1j * side * bearings),
-                1j * np.exp(1j * directions),
-                directions,
+            normals, curvatures = (
+                np.exp(1j * (side * bearings + leans)),
                 (rates + side * leaning) / pace,
             )
-            sites, (points, tangents, directions, curvatures) = (
-                side * rolls[::side],
-                (each[::side] for each in tables),
-            )
+            values = np.array([radii * np.exp(1j * side * bearings), normals])
+            slopes = 1j * normals * np.array([np.ones(len(radii)), curvatures])
+            shape = Hermite(side * rolls[::side], values[:, ::side], slopes[:, ::side])
             period = float(np.ptp(rolls)) if is_closed else None
-            return PitchCurve(
-                Hermite(sites, points, tangents),
-                Hermite(sites, directions, curvatures),
-                period,
-                float(np.ptp(bearings)),
-            )
+            return PitchCurve(shape, curvatures[::side], period, float(np.ptp(bearings)))
 
         curves = (
             curve(-1, radius, inputs, np.ones(len(inputs))),

@@ -13,8 +13,8 @@ from axode.geometry.arrays import Floats, Points
 # A run of a curve along which the radius only rises, as radii and angles.
 Branch = tuple[Floats, Floats]
 
-# In radians: two pieces that meet at less than this are one.
-SMOOTH_JOINT = 0.02
+# A piece under so many times the shortest joins a neighbour that it meets at under this angle.
+SCRAP, SMOOTH_JOINT = 25, 0.02
 
 
 class Sweep:
@@ -89,7 +89,8 @@ def _append(pieces: list[Points], points: Points, shortest: float) -> None:
         return
     points = np.append(end, points[1:][np.abs(points[1:] - end) > shortest])
     before = end - pieces[-1][np.abs(pieces[-1] - end) > shortest / 2][-1]
-    if abs(np.angle((points[1] - end) / before)) < SMOOTH_JOINT:
+    is_scrap = min(abs(points[-1] - end), abs(end - pieces[-1][0])) < SCRAP * shortest
+    if is_scrap and abs(np.angle((points[1] - end) / before)) < SMOOTH_JOINT:
         pieces[-1] = np.append(pieces[-1], points[1:])
     else:
         pieces.append(points)

@@ -94,7 +94,7 @@ def topped(
                 ),
             )
             if not kept:
-                raise NoTooth("the teeth have no width at their roots")
+                raise NoTooth("a flank folds back, or has no width, at its foot")
             return kept
     return tuple(flank)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from axode.errors import DesignError, refusal
-from axode.geometry.chords import polyline
+from axode.geometry.chords import corners, polyline
 from axode.geometry.meridians import in_section
 from axode.geometry.tolerances import STL_ROUNDING
 from axode.model.shapes import Composite, Extrusion, Shape, Toothed, Wheel
@@ -20,7 +20,7 @@ def require_affordable(shape: Shape, tolerance: float) -> None:
         for piece in shape.pieces:
             require_affordable(piece, tolerance)
     elif isinstance(shape, Extrusion):
-        _require_precision(np.abs(polyline(shape.region.outline, 1.0)).max(), tolerance)
+        _require_precision(np.abs(corners(shape.region.outline)).max(), tolerance)
     elif isinstance(shape, Wheel):
         grids, _ = sampled_period(shape.teeth, tolerance)
         _require_precision(max(np.abs(in_section(grid)[0]).max() for grid in grids), tolerance)
