@@ -31,9 +31,12 @@ TEXTS = {
     "spaces": "60\n" + commas(rows("  {}   {}")),
     "quoted": commas(rows('"{}"|"{}"')).replace("|", ","),
     "numbered": "no,x,y,z\n" + rows("{n},{},{},0"),
+    "remarks": "point,x,y,note\n" + rows("P{n},{},{},checked"),
     "swapped": "y,x\n" + rows("{1},{0}"),
     "closed": "# once round\n" + rows("{},{}") + rows("{},{}", POINTS[:1]),
     "inches": "x [in],y [in]\n" + rows("{},{}", POINTS / 25.4),
+    "unit in the title": "Units: inches\n# x,y\n" + rows("{},{}", POINTS / 25.4),
+    "XZ plane": rows("{} 0 {}"),
     "units in cells": rows("{} mm,{} mm"),
     "polar": "angle,radius\n"
     + rows("{},{}", np.c_[np.degrees(np.angle(POINTS @ [1, 1j])), np.hypot(*POINTS.T)]),
@@ -52,6 +55,10 @@ def test_saved_points(tmp_path, name, encoding):
     [
         (commas(rows("{},{}")), "semicolons"),
         (rows("{},{}") + "oops,3\n" + rows("{},{}"), "line 61"),
+        ("x,y\nn/a,3\n" + rows("{},{}"), "line 2"),
+        ("x,y\n,3\n" + rows("{},{}"), "line 2"),
+        (rows("{},{}") + "#N/A,3\n", "line 61"),
+        (rows("{},{}", POINTS[:45]), "it is open from"),
         ("x,y\n", "no rows of numbers"),
         (rows("{},{}", POINTS[:3]), "only 3"),
         (None, "cannot be read"),
@@ -65,8 +72,8 @@ def test_unreadable_points(tmp_path, text, words):
 
 
 def test_tables(tmp_path):
-    (tmp_path / "two.csv").write_text("Speed\nangle;ratio\n0;1,2\n180°;0,8\n", "utf-8")
-    (tmp_path / "one.csv").write_text("ratio\n1.2\n0.8\n")
+    (tmp_path / "two.csv").write_text("Speed\nratio;angle\n1,2;0\n0,8;180°\n", "utf-8")
+    (tmp_path / "one.csv").write_text("ratio\n1,2\n0,8\n")
     assert Tabulated().read(tmp_path / "two.csv", False) == ((0, 1.2), (180, 0.8))
     assert (
         Tabulated().read(tmp_path / "one.csv", False)
@@ -101,6 +108,7 @@ def test_an_ellipse_however_it_is_given(tmp_path, driver):
         space.add_ellipse((-8 / 25.4, 0), (40 / 25.4, 0), 33 / 40).to_spline()
         space.add_circle((0, 0), 0.1)
         space.add_text("cam")
+        space.add_lwpolyline([(-4, -3), (4, -3), (4, 3), (-4, 3)], close=True)
 
     def as_loose_lines(space):
         for index in np.random.default_rng(1).permutation(len(POINTS)):
@@ -152,7 +160,7 @@ def test_a_design_finds_its_file_and_then_needs_it_no_more(tmp_path, built):
     (tmp_path / "mine").mkdir()
     drawing(
         tmp_path / "mine" / "flank.dxf",
-        lambda space: space.add_arc((0.69, -0.25), 0.2, 40, 82),
+        lambda space: space.add_arc((0.65, -0.28), 0.3, 58, 80),
         units=0,
     )
     design = tmp_path / "mine" / "pair.toml"

@@ -178,6 +178,30 @@ def test_a_table_that_does_not_close_is_scaled_with_a_warning():
     assert check.status == "warn" and "0.980392" in check.finding
 
 
+@pytest.mark.parametrize(("step", "digits"), [(1, 1), (10, 0)])
+def test_a_rounded_table_is_smoothed(step, digits):
+    degrees = np.arange(0, 361, step)
+    table = np.c_[degrees, -(degrees + 20 * np.sin(np.radians(degrees))).round(digits)]
+    result = axode.check("noncircular", teeth=40, module=1, angle_table=table)
+    assert result.ok and result.results["greatest_speed"] == approx(1 + np.radians(20), abs=0.01)
+    assert 0.3 < result.results["table_smoothed_by"] * 10**digits <= 0.8
+
+
+def test_a_rough_law_gives_a_sound_outline_or_none(built):
+    roots = np.round(180 * (np.sqrt(1 + np.arange(19) / 18 * 3) - 1), 1)
+    keys = {"teeth": 24, "center_distance": 60, "sector": 180, "angle_table": roots}
+    assert_sound(built("noncircular", "stl,dxf,step", **keys))
+    assert_sound(built("noncircular", "stl,dxf", smoothing=0, **keys))
+    with pytest.raises(axode.DesignError, match="more smoothing"):
+        axode.check("noncircular", **keys | {"angle_table": roots.round(), "smoothing": 0})
+
+
+def test_steady_stretches_stay_steady():
+    table = [[0, 0.7], [120, 0.7], [180, 1.3], [300, 1.3]]
+    results = axode.check("noncircular", teeth=60, module=1, ratio_table=table).results
+    assert (results["least_speed"], results["greatest_speed"]) == approx((0.7, 1.3))
+
+
 def test_the_check_notices_a_wrong_outline_and_a_wrong_phase():
     (pair,) = _worked_out("noncircular", {"teeth": 20, "module": 2, "eccentricity": 0.3})[
         2
@@ -216,7 +240,11 @@ CASES = [
     (NC | {"ratio_table": [2, 2.2, 2, 1.8]}, "ratio_table = ", "mean speed is 2"),
     (NC | {"ratio_table": [2, 1, -0.1, 1]}, "ratio_table = ", "at input 180.0 deg"),
     (NC | {"ratio_table": [[0, 1], [100, 1.2], [360, 0.8]]}, "ratio_table = ", "ends at 0.8"),
-    (NC | {"ratio_table": [[0, 1], [1, 1.1], [2, 0.9], [6.28, 1]]}, "teeth = ", "lobes"),
+    (
+        NC | {"ratio_table": [[0, 1], [1, 1.1], [2, 0.9], [6.28, 1]]},
+        "ratio_table = ",
+        "not radians",
+    ),
     (NC | {"ratio_table": [1, 2], "sector": 300}, "sector = 300", "the follower's teeth would go"),
     (NC | {"outline": SQUARE}, "outline = ", "too sharp"),
     (NC | {"outline": np.add(SQUARE, 100)}, "outline = ", "[100, 100]"),

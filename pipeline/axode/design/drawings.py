@@ -29,6 +29,14 @@ class Chain:
     points: Points
     is_closed: bool
 
+    @property
+    def is_frame(self) -> bool:
+        """A rectangle, such as the border of a sheet."""
+        area = abs((self.points.conj() * np.roll(self.points, -1)).imag.sum()) / 2
+        return self.is_closed and area > 0.9999 * np.ptp(self.points.real) * np.ptp(
+            self.points.imag
+        )
+
 
 def read_chains(path: Path, inches: bool) -> list[Chain]:
     """A drawing that declares no unit is in the design's."""

@@ -82,6 +82,7 @@ class CurvePoints(Reader):
         from axode.design.drawings import read_chains
 
         chains = read_chains(path, inches)
+        chains = [chain for chain in chains if not chain.is_frame] or chains
         fitting = [chain.points for chain in chains if chain.is_closed == self.is_closed]
         if not self.is_closed and len(fitting) != 1:
             raise BadValue(
@@ -114,10 +115,11 @@ def _listed(table: PointTable, inches: bool) -> list[complex]:
         x, y = 0, 1
 
     def scale(column: int) -> float:
-        words = re.findall(r'[^\W\d_]+|"', table.headings[column]) if table.headings else []
-        return next(
-            (LENGTH_UNITS[word] for word in words if word in LENGTH_UNITS), INCH if inches else 1.0
-        )
+        """A heading's unit, or else one that the title states."""
+        stated = re.findall(r"\b(mm|cm|inch|inches)\b|[(\[](in|m)[)\]]", table.title)
+        words = [*re.findall(r'[^\W\d_]+|"', table.headings[column]), *map("".join, stated)]
+        units = LENGTH_UNITS | {"m": 1000.0}
+        return next((units[word] for word in words if word in units), INCH if inches else 1.0)
 
     if x is not None and y is not None:
         return [complex(row[x] * scale(x), row[y] * scale(y)) for row in table.rows]
@@ -129,7 +131,7 @@ def _listed(table: PointTable, inches: bool) -> list[complex]:
 
 
 def _degrees(table: PointTable, row: list[float], column: int) -> float:
-    in_radians = table.headings and re.search(r"\brad(ians?)?\b|_rad\b", table.headings[column])
+    in_radians = re.search(r"\brad(ians?)?\b|_rad\b", table.headings[column])
     return math.degrees(row[column]) if in_radians else row[column]
 
 
@@ -142,8 +144,14 @@ class Tabulated(Reader):
     def read(self, value: object, inches: bool) -> Rows:
         if names_a_file(value):
             table = _table(value)
+            is_swapped = (
+                table.column_named("ratio|speed|output|follower|driven") == 0
+                and len(table.headings) == 2
+            )
             rows = [
-                tuple(_degrees(table, row, column) for column in range(len(row)))
+                tuple(_degrees(table, row, column) for column in range(len(row)))[
+                    :: -1 if is_swapped else 1
+                ]
                 for row in table.rows
             ]
         else:

@@ -2,6 +2,8 @@
 
 import csv
 import re
+import unicodedata
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,14 +12,16 @@ from axode.design.values import BadValue, Number
 from axode.errors import shown
 
 NUMBER = Number(-1e9, 1e9)
+# A spreadsheet's error, such as #N/A, is a broken cell and not a comment.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z]+(/0)?[!?])")
 _UNIT = re.compile(r"\s*(mm|cm|in|°|deg)$")
-_NUMERIC_START = re.compile(r"""[\s"'(\[]*[-+\N{MINUS SIGN}]?[.,]?\d""")
 
 
 @dataclass(frozen=True)
 class PointTable:
-    """`headings` are in lower case, one for each column; they are empty if the file has none."""
+    """All text is in lower case. `title` is what stands above the rows, the headings included."""
 
+    title: str
     headings: tuple[str, ...]
     rows: list[list[float]]
 
@@ -31,49 +35,51 @@ class PointTable:
 
 
 def read_table(path: Path) -> PointTable:
-    """Rows before the first row of numbers are a title and headings. `#` starts a comment."""
-    lines = [
-        (number, line.strip(" ")) for number, line in enumerate(read_text(path).split("\n"), 1)
-    ]
-    lines = [
-        (number, line)
-        for number, line in lines
-        if line.strip(' \t,;"') and not line.startswith("#")
-    ]
-    data = [line for _, line in lines if _NUMERIC_START.match(line)]
-    if not data:
+    """Rows before the first row of numbers are a title and headings. `#` starts a comment.
+
+    Columns of text, such as labels and remarks, are passed over.
+    """
+    text = unicodedata.normalize("NFKC", read_text(path))
+    lines = {number: line.strip(" ") for number, line in enumerate(text.split("\n"), 1)}
+    lines = {number: line for number, line in lines.items() if line.strip(' \t,;"')}
+    plain = [line for line in lines.values() if not _COMMENT.match(line)]
+    delimiter, columns = _layout(plain)
+    title, headings, rows = "", [""] * len(columns), list[list[float]]()
+    for number, line in lines.items():
+        cells = _cells(line.lstrip("# ") if _COMMENT.match(line) else line, delimiter)
+        chosen = [cells[index].lower() if index < len(cells) else "" for index in columns]
+        row = [value for value in map(_number, chosen) if value is not None]
+        has_more = any(_number(cell) is not None for cell in cells[columns[-1] + 1 :])
+        if _COMMENT.match(line) or not (rows or (row and len(cells) >= len(columns))):
+            if not rows:
+                title, headings = f"{title} {line.lower()}", chosen
+        elif len(row) < len(columns) or has_more:
+            problem = f"line {number} is not a row of {len(columns)} numbers: {shown(line)}"
+            remedy = "Mend it, or start it with #. With decimal commas, part columns by semicolons"
+            raise BadValue(problem, remedy)
+        else:
+            if not rows:
+                units = ("".join(_UNIT.findall(cell)) for cell in chosen)
+                headings = [" ".join(pair) for pair in zip(headings, units, strict=True)]
+            rows.append(row)
+    kept = _useful_columns(rows)
+    return PointTable(
+        title, tuple(headings[at] for at in kept), [[row[at] for at in kept] for row in rows]
+    )
+
+
+def _layout(lines: list[str]) -> tuple[str, list[int]]:
+    """The delimiter, and the columns that hold numbers, judged by the later rows."""
+    sample = [line for line in lines if re.search(r"\d", line)]
+    sample = sample[len(sample) // 2 :]
+    delimiter = _delimiter(sample)
+    if delimiter == "," and lines and re.fullmatch(r"(?i)ratio|speed", lines[0]):
+        delimiter = ";"  # one heading means one column, so its commas are decimal
+    rows = ([_number(cell) for cell in _cells(line, delimiter)] for line in sample)
+    counts = Counter(at for row in rows for at, value in enumerate(row) if value is not None)
+    if not (columns := sorted(at for at, count in counts.items() if 2 * count > len(sample))):
         raise BadValue("the file has no rows of numbers", "Save one point a row, as CSV or text")
-    delimiter = _delimiter(data[len(data) // 2 :])
-    headings: list[str] = []
-    rows: list[list[float]] = []
-    for number, line in lines:
-        cells = _cells(line, delimiter)
-        try:
-            row = [_number(cell) for cell in cells]
-        except BadValue:
-            if rows:
-                raise BadValue(
-                    f"line {number} is not all numbers: {shown(line)}",
-                    "Mend it, or start it with #",
-                ) from None
-            headings = [cell.lower() for cell in cells]
-            continue
-        if len(rows) == 1 and len(rows[0]) == 1 < len(row):
-            rows = []  # a count of the points, or a title that is a number
-        if rows and len(row) != len(rows[0]):
-            remedy = (
-                "Give every row the same columns. With decimal commas, part them with semicolons"
-            )
-            raise BadValue(f"line {number} has {len(row)} numbers, not {len(rows[0])}", remedy)
-        if not rows and (units := [_UNIT.search(cell.lower()) for cell in cells]) and any(units):
-            headings = [
-                f"{heading} ({unit[1] if unit else ''})"
-                for heading, unit in zip([*headings, *[""] * len(row)], units, strict=False)
-            ]
-        rows.append(row)
-    if not rows:
-        raise BadValue(f"no row is all numbers: {shown(data[-1])}", "Keep only columns of numbers")
-    return _without_spare_columns(headings if len(headings) == len(rows[0]) else [], rows)
+    return delimiter, columns
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -87,7 +93,7 @@ def _delimiter(lines: list[str]) -> str:
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
-    line = line.strip("()[]") if _NUMERIC_START.match(line) else line
+    line = line[1:-1] if re.fullmatch(r"[(\[][^()\[\]]*[)\]]", line) else line
     try:
         cells = (
             line.split()
@@ -96,25 +102,22 @@ def _cells(line: str, delimiter: str) -> list[str]:
         )
     except csv.Error:
         cells = [line]
-    cells = [cell.strip() for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells[next((index for index, cell in enumerate(cells) if cell), 0) :]
+    return [cell.strip() for cell in cells]
 
 
-def _number(cell: str) -> float:
-    return NUMBER.read(_UNIT.sub("", cell.lower()).replace(",", "."), False) or 0.0
+def _number(cell: str) -> float | None:
+    try:
+        return NUMBER.read(_UNIT.sub("", cell.lower()).replace(",", "."), False)
+    except BadValue:
+        return None
 
 
-def _without_spare_columns(headings: list[str], rows: list[list[float]]) -> PointTable:
-    """A running number in front, or a constant z behind, is dropped."""
+def _useful_columns(rows: list[list[float]]) -> list[int]:
+    """Beyond two, a constant coordinate and a running number in front are spare."""
     columns = [list(column) for column in zip(*rows, strict=True)]
     kept = list(range(len(columns)))
-    if len(kept) > 2 and len(set(columns[-1])) == 1:
-        kept.pop()
-    if len(kept) > 2 and columns[0] == [columns[0][0] + index for index in range(len(rows))]:
-        kept.pop(0)
-    return PointTable(
-        tuple(headings[index] for index in kept if headings),
-        [[row[index] for index in kept] for row in rows],
-    )
+    for at in kept[::-1]:
+        is_running = not at and columns[0] == [columns[0][0] + step for step in range(len(rows))]
+        if len(kept) > 2 and (is_running or len(set(columns[at])) == 1):
+            kept.remove(at)
+    return kept

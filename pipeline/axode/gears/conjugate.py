@@ -33,6 +33,8 @@ FIT_SHARE, MATING_SHARE = 0.05, 0.1
 # In modules: how far from the pitch circle the flank may reach, and the least land on the mate.
 FARTHEST, LEAST_LAND, RIM = 3.0, 0.25, 3.0
 
+RING_SURPLUS = 12
+
 
 class FlankKeys(ModuleKeys):
     flank: Annotated[Rows, CurvePoints(is_closed=False)] = key(
@@ -70,6 +72,8 @@ def build(spec: Conjugate) -> tuple[Conjugate, Mechanism]:
         root = gear.radius - height - CLEARANCE * module
         whole = rooted(given, gear, root, tip_paths(other, mate, gear, outward))
     remedy = "Use more teeth, or a flank that leans steadily the same way."
+    if spec.internal and mate.teeth - gear.teeth < RING_SURPLUS:
+        remedy = f"Give the ring about {RING_SURPLUS} teeth more than the pinion."
     contact = mating.contact_ratio(height)
     pair = RoundPair(
         spec,

@@ -144,7 +144,8 @@ def parallel_remedy(flanks: Sequence[Flank], distance: float) -> str:
 def contact_check(ratio: float, remedy: str) -> Check:
     slips = ratio < LEAST_INVOLUTE_CONTACT
     limit = LEAST_INVOLUTE_CONTACT if slips else LOW_CONTACT_RATIO
-    finding = f"The working flanks touch for {ratio:.2f} pitches; below 1, edges carry the rest."
+    finding = f"The working flanks touch for {ratio:.2f} pitches"
+    finding += "; edges carry the rest." if ratio < 1 else f"; {LOW_CONTACT_RATIO} is safe."
     return Check(
         "contact_ratio", graded(fails=slips, warns=ratio < limit), ratio, limit, "", finding, remedy
     )

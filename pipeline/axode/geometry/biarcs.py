@@ -52,7 +52,11 @@ def _fit(curve: Curve, first: float, last: float, error: float) -> list[Vertex]:
         _distance_to_arc(samples, start, joint, bulges[0]),
         _distance_to_arc(samples, joint, end, bulges[1]),
     )
-    if miss.max() <= error or last - first <= SHORTEST_STRETCH:
+    # Near a cusp the tangents point anywhere, and a huge arc would still pass the samples.
+    is_wild = max(abs(leaving), abs(arriving)) > math.pi / 2
+    if is_wild and last - first <= SHORTEST_STRETCH:
+        return [(start, 0.0)]
+    if not is_wild and (miss.max() <= error or last - first <= SHORTEST_STRETCH):
         return [(start, bulges[0]), (joint, bulges[1])]
     middle = (first + last) / 2
     return _fit(curve, first, middle, error) + _fit(curve, middle, last, error)

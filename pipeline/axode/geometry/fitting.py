@@ -19,10 +19,10 @@ INCH, MOST_HARMONICS = 25.4, 12
 MANY = 24
 
 
-def rounding_of(values: Floats) -> float:
-    """The step to which numbers were rounded, in mm or in inches; zero if they show none."""
+def rounding_of(values: Floats, other_unit: float = INCH) -> float:
+    """The step to which they were rounded, in their unit or another; zero if they show none."""
     steps = sorted(
-        (unit * 10.0**-digits for unit in (1, INCH) for digits in range(8)), reverse=True
+        (unit * 10.0**-digits for unit in (1, other_unit) for digits in range(8)), reverse=True
     )
     return next(
         (step for step in steps if np.abs(values / step - np.round(values / step)).max() < 1e-4),
@@ -73,6 +73,20 @@ def fitted_function(
     return function
 
 
+def shape_keeping_function(
+    sites: Floats, values: Floats, period: float | None
+) -> Callable[[Floats], Floats]:
+    """It never swings beyond two neighbouring values, at the price of a jumping curvature."""
+    from scipy.interpolate import PchipInterpolator
+
+    if not period:
+        return PchipInterpolator(sites, values)
+    repeated = PchipInterpolator(
+        np.add.outer(period * np.arange(-1, 2), sites).ravel(), np.tile(values, 3)
+    )
+    return lambda at: repeated(at % period)
+
+
 def _short_series(
     sites: Floats, values: Floats, allowed: float, period: float
 ) -> Callable[[Floats], Floats] | None:
@@ -85,7 +99,7 @@ def _short_series(
     for count in range(1, min(int(period / widest / 3), MOST_HARMONICS) + 2):
         weights = np.linalg.lstsq(waves(sites, count).view(float), values)[0].view(complex).conj()
         if np.abs((waves(sites, count) @ weights).real - values).max() <= max(allowed, 1e-12):
-            return lambda at: (waves(at, len(weights)) @ weights).real  # noqa: B023 - it returns now
+            return lambda at: (waves(at, len(weights)) @ weights).real
     return None
 
 

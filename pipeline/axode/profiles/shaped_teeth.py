@@ -14,17 +14,22 @@ import numpy as np
 from axode.geometry.arrays import Flags, Floats, Points
 from axode.geometry.crossings import crossing
 from axode.geometry.curves import Curve, Smooth
+from axode.geometry.fitting import fitted_curve
 from axode.profiles.envelope import Contact, rack_contact
 from axode.profiles.pitch_curves import PitchCurve
+from axode.profiles.sweeps import Sweep
 
 SIDES = np.array([-1, 1])
-LEVELS = np.linspace(0, 1, 49)
+LEVELS, FINE = np.linspace(0, 1, 97), np.linspace(0, 1, 801)
 
 # In modules: the narrowest tip, and the widest gap that may be closed between two curves.
-LEAST_LAND, WIDEST_SEAM = 0.05, 0.003
+LEAST_LAND, WIDEST_SEAM = 0.05, 0.0003
 
 # A flank on a hollow stretch stops this much of the way to its cusp.
 SHORT_OF_CUSP = 0.95
+
+# A folded flank is trimmed round a centre so many modules below it, and fitted within so many mm.
+SWEEP_RADIUS, SWEEP_FIT = 1000, 1e-4
 
 # The curves of a tooth, anticlockwise from root to root.
 Tooth = list[Curve]
@@ -111,38 +116,63 @@ class ShapedRow:
     @cached_property
     def roots(self) -> tuple[list[list[Curve]], Floats]:
         """Each flank's curves below its working part, and the height at which that starts."""
-        form, heights = self.form, self.form * LEVELS
-        paces, starts, roots = self._paces(heights), np.full((len(self.row.centers), 2), form), []
+        heights = self.form * LEVELS
+        paces, starts, roots = self._paces(heights), np.empty((len(self.row.centers), 2)), []
         for tooth, column in np.ndindex(starts.shape):
             center, side = float(self.row.centers[tooth]), int(SIDES[column])
-            fillet = self._fillet(center, side)
-            folds = np.flatnonzero(paces[tooth, column] <= 0)
-            curves: list[Curve] = [fillet]
-            if len(folds):
-                around = slice(folds[0], folds[0] - 2 if folds[0] > 1 else None, -1)
-                cusp = float(np.interp(0, paces[tooth, column, around], heights[around]))
-                below = heights[folds[-1]] if folds[-1] < len(LEVELS) - 1 else None
-                curves, starts[tooth, column] = self._undercut(
-                    fillet, center, side, form, below, cusp
-                )
+            root: Curve | None = self._fillet(center, side)
+            start = self.form
+            if len(folds := np.flatnonzero(paces[tooth, column] <= 0)):
+                root, start = self._undercut(center, side, heights[folds[0] - 1])
+            if root is None or _folds(root):
+                curves, starts[tooth, column] = self._swept(center, side)
+            else:
+                curves, starts[tooth, column] = [root], start
             roots.append(curves)
         return roots, starts
 
-    def _undercut(
-        self, fillet: Curve, center: float, side: int, form: float, below: float | None, cusp: float
-    ) -> tuple[list[Curve], float]:
-        """The flank is cut off by the fillet, or by its own lower part if that is regular again."""
-        upper = self._working(center, side, cusp, self.addendum / 2)
-        options = [
-            [fillet],
-            *([[fillet, self._working(center, side, form, below)]] if below else []),
+    def _undercut(self, center: float, side: int, low: float) -> tuple[Curve | None, float]:
+        """The fillet up to where it cuts the flank, which is regular from `low` up; if it does."""
+        fillet, upper = (
+            self._fillet(center, side),
+            self._working(center, side, low, self.addendum / 2),
+        )
+        end, start = crossing(fillet, upper)
+        if abs(fillet.at(end) - upper.at(start)) > WIDEST_SEAM * self.row.module or end < 1e-3:
+            return None, low
+        cut = _ending(fillet.between(0, end), fillet.at(0), upper.at(start))
+        return cut, low + start * (self.addendum / 2 - low)
+
+    def _swept(self, center: float, side: int) -> tuple[list[Curve], float]:
+        """Where the curvature changes fast, the envelope can fold in any way."""
+        row, shares = self.row, FINE
+        origin, outward = row.curve.frame(np.array(center))
+        radius = SWEEP_RADIUS * row.module
+
+        def flipped(points: Points) -> Points:
+            return points if side > 0 else points.conj()
+
+        heights = self.form + (self.addendum / 3 - self.form) * shares
+        fillet, flank = (
+            flipped((row.placed(contact, center, side) - origin) / outward) + radius
+            for contact in (self.corner(shares), self._contact(heights))
+        )
+        sweep = Sweep([fillet, flank])
+        is_lost = np.angle(flank) - sweep.half_angle(np.abs(flank)) > 1e-6 / SWEEP_RADIUS
+        is_lost[:-1] |= np.diff(np.abs(flank)) <= 0
+        start = np.flatnonzero(is_lost).max(initial=0) + 4
+        pieces = (
+            sweep.pieces(np.abs(fillet).min(), abs(flank[start]), row.module / 500)
+            if start < len(shares)
+            else []
+        )
+        if not pieces:
+            raise BadStretch(center, "it bends too suddenly for a tooth's flank")
+        pieces[-1][-1] = flank[start]
+        curves = [
+            fitted_curve(origin + outward * flipped(each - radius), SWEEP_FIT) for each in pieces
         ]
-        for *kept, last in options:
-            end, start = crossing(last, upper)
-            if abs(last.at(end) - upper.at(start)) < WIDEST_SEAM * self.row.module and end > 1e-3:
-                cut = _ending(last.between(0, end), last.at(0), upper.at(start))
-                return [*kept, cut], cusp + start * (self.addendum / 2 - cusp)
-        raise BadStretch(center, "it bends too suddenly for a tooth's flank")
+        return curves, float(heights[start])
 
     @cached_property
     def is_hollow(self) -> Flags:
@@ -177,7 +207,10 @@ class ShapedRow:
 
     def teeth(self, tips: Floats) -> list[Tooth]:
         (roots, starts), teeth = self.roots, []
+        paces = self._paces(starts[..., None] + (tips - starts)[..., None] * FINE)
         for tooth, center in enumerate(self.row.centers):
+            if paces[tooth].min() < -0.02:
+                raise BadStretch(center, "it bends too suddenly for a tooth's flank")
             if (tips[tooth] - starts[tooth]).min() < 0.05 * self.row.module:
                 raise BadStretch(center, "the undercut leaves a tooth no flank")
             rising, falling = (
@@ -190,6 +223,11 @@ class ShapedRow:
             land = self.row.land(rising[-1].at(1), falling[-1].at(1), center)
             teeth.append([*rising, land, *(curve.reversed() for curve in falling[::-1])])
         return teeth
+
+
+def _folds(curve: Curve) -> bool:
+    steps = np.diff(curve.points(LEVELS))
+    return bool(((steps[1:] * steps[:-1].conj()).real < 0).any())
 
 
 def _ending(curve: Curve, start: complex, end: complex) -> Curve:
