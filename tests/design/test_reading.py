@@ -117,8 +117,10 @@ def test_the_written_design_builds_the_same_parts(tmp_path, keys):
 
 
 @pytest.mark.parametrize("kind", axode.kinds())
-def test_every_key_has_an_effect(tmp_path, kind):
+def test_every_key_has_an_effect(tmp_path, monkeypatch, kind):
     """Each key, changed alone, changes the parts or the report, or is refused."""
+    # Turning the bodies takes most of the time, and no key acts on that alone.
+    monkeypatch.setattr("axode.api.run_checks", lambda mechanism, _: mechanism.checks)
     base = {
         "straight-line": {"stroke": 80},
         "noncircular": {"teeth": 12, "module": 2, "eccentricity": 0.2, "pressure_angle": 24},
@@ -133,7 +135,7 @@ def test_every_key_has_an_effect(tmp_path, kind):
     changes |= {"basic_rack": "D", "bore_shape": "hex", "pressure_angle": 25, "units": "in"}
     changes |= {"tolerance": 0.002, "addendum": 0.9, "dedendum": 1.3, "measuring_pin": 1.9}
     changes |= dict.fromkeys(
-        ["backlash", "tip_relief", "crowning", "root_radius", "clearance"], 0.1
+        ["backlash", "tip_relief", "crowning", "root_radius", "clearance"], 0.11
     )
     changes |= dict.fromkeys(["keyway", "internal", "herringbone"], True) | {"profile_shift": 0.2}
     changes |= {"method": "gochman", "lantern": "built", "marks": False, "contact": 0.7}

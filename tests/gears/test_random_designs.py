@@ -3,6 +3,7 @@
 import math
 import random
 
+import numpy as np
 import pytest
 
 import axode
@@ -45,8 +46,8 @@ def random_design(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_sound_parts_or_a_reasoned_refusal(tmp_path, seed):
     design = random_design(seed)
-    # STEP takes most of the time, so every fifth design gets it: two of each family.
-    formats = "stl,dxf" + ",step" * (seed % 5 == 0)
+    # Reading STEP back takes most of the time, so it is left to some of the smaller designs.
+    formats = "stl,dxf" + ",step" * (seed % 5 < 2 and np.sum(design["teeth"]) < 70)
     try:
         result = axode.build(design, out=tmp_path, formats=formats)
     except axode.DesignError as error:

@@ -117,4 +117,4 @@ def assert_assembles(folder, every=6):
 def kit_templates():
     """The names of the templates that are linkages."""
     files = sorted((Path(__file__).parents[2] / "templates").glob("*.toml"))
-    return [path.stem for path in files if "pin_diameter" in tomllib.loads(path.read_text("utf-8"))]
+    return [path.stem for path in files if "teeth" not in tomllib.loads(path.read_text("utf-8"))]

@@ -142,7 +142,7 @@ def _continued(speed: Law, span: float) -> Law:
     def law(at: Floats) -> Floats:
         within = np.clip(at, ends[0], ends[1])
         return speed(within) * np.exp(
-            np.where(at < ends[0], *growth) * 0.5 * np.tanh((at - within) / 0.5)
+            np.where(at < ends[0], growth[0], growth[1]) * 0.5 * np.tanh((at - within) / 0.5)
         )
 
     return law
