@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from axode.catalog import KINDS, Kind, kind_named
+from axode.checks.processes import process_checks, with_tool
 from axode.checks.suite import run_checks
 from axode.design.files import design_text
 from axode.design.sources import Source, expanded, gather, template_paths
@@ -135,8 +136,12 @@ def _worked_out(
 
 
 def _job(kind: Kind, spec: Spec, model: mechanism.Mechanism) -> Job:
+    shop = with_tool(spec.shop, model, spec.tolerance)
+    spec = spec.updated(tool_diameter=shop.tool_diameter or None)
     text = design_text({"kind": kind.name} | spec.written())
-    return Job(spec.name, kind.name, spec.tolerance, text, model, run_checks(model, spec.tolerance))
+    checks, notes = process_checks(model, shop, spec.tolerance)
+    every = (*run_checks(model, spec.tolerance), *checks)
+    return Job(spec.name, kind.name, spec.tolerance, text, model, every, shop, notes)
 
 
 def kinds() -> dict[str, str]:

@@ -66,7 +66,7 @@ def build(
     formats: Annotated[
         str | None,
         typer.Option(
-            help=f"Any of {','.join(FORMATS)}. By default all, with gif for linkages only."
+            help=f"Any of {','.join(FORMATS)}. By default the first five, and gif for linkages."
         ),
     ] = None,
     force: Annotated[

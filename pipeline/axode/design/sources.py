@@ -8,6 +8,7 @@ from typing import Any
 from axode.design.compounds import parsed
 from axode.design.files import named, read_design
 from axode.design.point_files import names_a_file
+from axode.design.shop_keys import PROCESSES, ShopKeys
 from axode.design.values import canonical
 from axode.errors import DesignError, did_you_mean, refusal, shown
 
@@ -18,6 +19,9 @@ ALTERNATIVES = {"module": "diametral_pitch", "diametral_pitch": "module"}
 ALTERNATIVES |= {"rocker": "band", "band": "rocker"}
 
 DEEPEST_ENTRY = 3
+
+# A kind with no keys but these stands for its template.
+BESIDE_A_TEMPLATE = {"name", *ShopKeys.model_fields}
 
 
 def expanded(path: str | os.PathLike[str]) -> Path:
@@ -38,10 +42,21 @@ def gather(source: Source, keys: Mapping[str, object], kinds: Collection[str]) -
     if isinstance(source, Mapping):
         values = named(source.items())
     else:
-        values = _load(str(expanded(source)), bool(overrides.keys() - {"name"}), kinds)
+        values = _load(str(expanded(source)), bool(overrides.keys() - BESIDE_A_TEMPLATE), kinds)
     for name, other in ALTERNATIVES.items():
         if overrides.get(name) is not None:
             values.pop(other, None)
+    if "process" in overrides and str(overrides["process"]) != str(values.get("process")):
+        # The allowances in the design were those of its own process.
+        values = (
+            {
+                name: values[name]
+                for name in values
+                if not any(name in keys for keys in PROCESSES.values())
+            }
+            if "process" in values
+            else values
+        )
     return _overlaid(_overlaid({}, values), overrides)
 
 

@@ -1,136 +1,26 @@
-"""The base of every kind's spec: typed keys that are read, refused and written in one way."""
+"""The base of every kind's spec: the keys that all kinds have."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field
-
-from axode.design.compounds import Pair, Table
-from axode.design.files import no_table
-from axode.design.values import BadValue, Choice, Each, Length, Name, Reader, canonical
-from axode.errors import DesignError, did_you_mean, refusal, shown
+from axode.design.keyed import REQUIRED, Key, key
+from axode.design.shop_keys import ShopKeys
+from axode.design.values import Choice, Length, Name
 from axode.geometry.tolerances import DEFAULT_TOLERANCE
 
-REQUIRED: Any = ...
+__all__ = ["REQUIRED", "Key", "Spec", "key"]
 
 
-def key(default: Any, meaning: str, *, default_is: str | None = None) -> Any:
-    """Declare a key. `default_is` words a default that the kind works out from other keys."""
-    return Field(default, description=meaning, json_schema_extra={"default_is": default_is})
-
-
-@dataclass(frozen=True)
-class Key:
-    """One key of a kind, as its help describes it."""
-
-    name: str
-    meaning: str
-    unit: str
-    default: str
-    allowed: str
-    per_gear: bool
-
-
-class Spec(BaseModel):
+class Spec(ShopKeys):
     """A design's keys, with lengths in mm and angles in degrees."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
-    listed_last: ClassVar[bool] = True
+    listed_last = True
 
     name: Annotated[str, Name()] = key(
         "design", "Name of the output folder.", default_is="the file's stem"
     )
     units: Annotated[str, Choice("mm", "in", inch="in", inches="in")] = key(
-        "mm", "Unit of the lengths that carry none. The files are always in mm."
+        "mm", "Unit of the lengths that carry none. For that of the files, see output_units."
     )
     tolerance: Annotated[float, Length(0.0001, 1)] = key(
         DEFAULT_TOLERANCE, "Most that an exported curve or surface may stand off the exact one."
     )
-
-    @classmethod
-    def reader(cls, name: str) -> Reader:
-        return next(item for item in cls.model_fields[name].metadata if isinstance(item, Reader))
-
-    @classmethod
-    def read(cls, kind: str, values: Mapping[str, object]) -> Self:
-        for name, value in values.items():
-            takes_table = name in cls.model_fields and isinstance(cls.reader(name), Table)
-            if isinstance(value, Mapping) and not takes_table:
-                raise no_table(name, value, cls._tables())
-            if name not in cls.model_fields:
-                remedy = (
-                    did_you_mean(name, cls.model_fields) + f"`axode help {kind}` lists the keys"
-                )
-                raise refusal(shown(name).strip('"'), value, f"{kind} has no such key", remedy)
-        inches = cls._read_key("units", values.get("units", "mm"), False) == "in"
-        typed = {name: cls._read_key(name, value, inches) for name, value in values.items()}
-        for name, field in cls.model_fields.items():
-            if field.is_required() and name not in typed:
-                remedy = f"Give {cls.reader(name).allowed()}, or start from `axode new {kind}`"
-                raise cls.missing(name, remedy)
-        return cls.model_validate(typed)
-
-    @classmethod
-    def _tables(cls) -> list[str]:
-        return [name for name in cls.model_fields if isinstance(cls.reader(name), Table)]
-
-    @staticmethod
-    def missing(name: str, remedy: str) -> DesignError:
-        return DesignError(f"{name} is missing. {remedy}.", name)
-
-    @classmethod
-    def _read_key(cls, name: str, value: object, inches: bool) -> Any:
-        try:
-            return cls.reader(name).read(value, inches)
-        except BadValue as bad:
-            if not bad.path:
-                raise refusal(name, value, bad.problem, bad.remedy) from None
-            remedy = bad.remedy
-            if canonical(bad.path[0], "_") in cls.model_fields:
-                remedy = f"If it is the key {bad.path[0]}, move it above the first [section]"
-            raise refusal(".".join((name, *bad.path)), bad.entry, bad.problem, remedy) from None
-
-    @classmethod
-    def described(cls) -> list[Key]:
-        """The keys in the order of their declaration, with those that many kinds share last."""
-        shared = [
-            base for base in cls.__mro__ if issubclass(base, Spec) and vars(base).get("listed_last")
-        ]
-        names = sorted(
-            cls.model_fields, key=lambda name: sum(name in base.model_fields for base in shared)
-        )
-        return [cls._described(name) for name in names]
-
-    @classmethod
-    def _described(cls, name: str) -> Key:
-        field, reader = cls.model_fields[name], cls.reader(name)
-        extra = field.json_schema_extra
-        default = extra.get("default_is") if isinstance(extra, dict) else None
-        if field.is_required():
-            default = "required"
-        elif default is None:
-            default = shown(reader.written(field.default, False))
-        meaning, per_gear = field.description or "", isinstance(reader, Each)
-        return Key(name, meaning, cls._unit(name), str(default), reader.allowed(), per_gear)
-
-    @classmethod
-    def _unit(cls, name: str) -> str:
-        reader = cls.reader(name)
-        return reader.item.unit if isinstance(reader, Each | Pair) else reader.unit
-
-    def written(self) -> dict[str, Any]:
-        """Every key that has a value, in a form that reads back exactly."""
-        values = {key.name: getattr(self, key.name) for key in self.described()}
-        return {
-            name: self.reader(name).written(value, self.units == "in")
-            for name, value in values.items()
-            if value is not None
-        }
-
-    def updated(self, **values: object) -> Self:
-        return self.model_copy(update=values)
-
-    def refusal(self, name: str, problem: str, remedy: str) -> DesignError:
-        value = self.reader(name).written(getattr(self, name), False)
-        return refusal(name, value, problem, remedy, f" {self._unit(name)}".rstrip())

@@ -35,15 +35,17 @@ def deliver(
     for output in Exporter(job).outputs(formats):
         if isinstance(output.content, bytes):
             staging.add(output.file, output.content)
-            files[output.part or ""][output.format] = output.file
-        else:
-            skipped[output.part or ""][output.format] = output.content
+        for part in output.parts:
+            if isinstance(output.content, bytes):
+                files[part].setdefault(output.format, output.file)
+            else:
+                skipped[part][output.format] = output.content
     staging.add(DESIGN, f"{DESIGN_MARK}, with every default filled in.\n{job.design_text}".encode())
     if has_parts and job.mechanism.assembly:
         staging.add("assembly.txt", instructions_bytes(job.mechanism.assembly))
     for name, text in job.mechanism.designs.items():
         staging.add(name, text.encode())
-    staging.add("motion.json", motion_bytes(job.mechanism))
+    staging.add("motion.json", motion_bytes(job))
     report = report_of(job, files, skipped) | {"forced": has_parts and not job.ok}
     beside = folder.with_name(f"{folder.name}.failed")
     target = beside if holds_parts(folder) and not has_parts else folder

@@ -1,53 +1,112 @@
-"""Cut paths as DXF R2000 in mm: closed polylines of lines and arcs, and circles."""
+"""Cut paths as DXF: closed polylines of lines and arcs, and circles."""
 
 import io
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
 
-import ezdxf
 import numpy as np
-from ezdxf.filemanagement import new
 
-from axode.geometry.arrays import Floats, Points, xy
-from axode.geometry.biarcs import bulged_polyline
-from axode.geometry.regions import Region
+from axode.geometry.arrays import xy
+from axode.geometry.loops import Loop
+from axode.model.shop import Shop
 
-MILLIMETRES = 4
+UNIT_CODES = {"mm": 4, "in": 1}
+CUT_COLOR, ENGRAVING_COLOR = 1, 5
+EXTENT_ERROR = 1e-3
 
 
-def dxf_bytes(region: Region, error: float) -> bytes:
+@dataclass(frozen=True)
+class Label:
+    """Centred on `at`. `height` is that of its capitals."""
+
+    text: str
+    at: complex
+    height: float
+    degrees: float
+
+
+def literal(text: str) -> str:
+    """With DXF's control codes disarmed, so that it shows as it was typed."""
+    return re.sub(r"%{2,}", lambda run: "%%%" * len(run[0]), text.replace("^", "^ "))
+
+
+def extents(loops: Sequence[Loop]) -> tuple[complex, complex]:
+    points = xy(np.concatenate([loop.polygon(EXTENT_ERROR) for loop in loops]))
+    return complex(*points.min(axis=0) - EXTENT_ERROR), complex(*points.max(axis=0) + EXTENT_ERROR)
+
+
+@contextmanager
+def undated() -> Iterator[None]:
+    import ezdxf
+
     # Despite its name, this is ezdxf's one switch for a file without dates and random ids.
-    was_fixed = ezdxf.options.write_fixed_meta_data_for_testing  # type: ignore[attr-defined]
-    ezdxf.options.write_fixed_meta_data_for_testing = True  # type: ignore[attr-defined]
+    options: Any = ezdxf.options  # type: ignore[attr-defined]
+    was_fixed, options.write_fixed_meta_data_for_testing = (
+        options.write_fixed_meta_data_for_testing,
+        True,
+    )
     try:
-        return _drawn(region, error)
+        yield
     finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = was_fixed  # type: ignore[attr-defined]
+        options.write_fixed_meta_data_for_testing = was_fixed
 
 
-def _drawn(region: Region, error: float) -> bytes:
-    document = new("R2000", units=MILLIMETRES)
-    space = document.modelspace()
-    # Holes come first, so that a machine cutting in file order frees the part last.
-    for contour in (*region.holes, region.outline):
-        bulged = bulged_polyline(contour, error)
-        if circle := contour.as_circle():
-            space.add_circle((circle.center.real, circle.center.imag), circle.radius)
-        else:
-            points, bulges = bulged
-            no_width = np.zeros(len(points))
-            vertices = np.column_stack([xy(points), no_width, no_width, bulges]).round(10) + 0.0
-            space.add_lwpolyline([], close=True).lwpoints.set(vertices)
-    outline = xy(_reached(*bulged).ravel())
-    low, high = outline.min(axis=0) - error, outline.max(axis=0) + error
-    space.reset_extents((*low, 0), (*high, 0))
-    document.set_modelspace_vport(1.1 * max(high - low), tuple((low + high) / 2))
+def written(document: Any, low: complex, high: complex) -> bytes:
+    """With its extents, on which a viewer opens."""
+    middle = (low + high) / 2
+    document.modelspace().reset_extents((low.real, low.imag, 0), (high.real, high.imag, 0))
+    document.set_modelspace_vport(
+        1.1 * max((high - low).real, (high - low).imag), (middle.real, middle.imag)
+    )
     text = io.StringIO()
     document.write(text)
     return document.encode(text.getvalue())
 
 
-def _reached(points: Points, bulges: Floats) -> Points:
-    """Points along each arc of a closed polyline."""
-    sweeps, shares = 4 * np.arctan(bulges) + 1e-9, np.linspace(0, 1, 65)[:, None]
-    return points + (np.roll(points, -1) - points) * np.expm1(1j * sweeps * shares) / np.expm1(
-        1j * sweeps
-    )
+def add_loop(space: Any, loop: Loop, layer: str = "0") -> None:
+    attributes = {"layer": layer}
+    if circle := loop.circle:
+        space.add_circle(
+            (round(circle[0].real, 10) + 0.0, round(circle[0].imag, 10) + 0.0),
+            round(circle[1], 10),
+            attributes,
+        )
+        return
+    no_width = np.zeros(len(loop.points))
+    vertices = np.column_stack([xy(loop.points), no_width, no_width, loop.bulges]).round(10) + 0.0
+    if space.doc.acad_release == "R12":
+        space.add_polyline2d(vertices.tolist(), "xyseb", close=True, dxfattribs=attributes)
+    else:
+        space.add_lwpolyline([], close=True, dxfattribs=attributes).lwpoints.set(vertices)
+
+
+def dxf_bytes(loops: Sequence[Loop], shop: Shop, labels: Sequence[Label] | None = None) -> bytes:
+    """A sheet, which has `labels`, has a layer to cut and one to engrave. R12 can state no unit."""
+    from ezdxf.enums import TextEntityAlignment
+    from ezdxf.filemanagement import new
+
+    with undated():
+        document = new(
+            shop.dxf_version,
+            units=0 if shop.dxf_version == "R12" else UNIT_CODES[shop.output_units],
+        )
+        space = document.modelspace()
+        if labels is not None:
+            document.layers.add("CUT", color=CUT_COLOR)
+            document.layers.add("ENGRAVE", color=ENGRAVING_COLOR)
+        for label in labels or ():
+            at = label.at / shop.unit
+            text = space.add_text(
+                literal(label.text),
+                height=label.height / shop.unit,
+                rotation=label.degrees,
+                dxfattribs={"layer": "ENGRAVE"},
+            )
+            text.set_placement((at.real, at.imag), align=TextEntityAlignment.MIDDLE_CENTER)
+        for loop in loops:
+            add_loop(space, loop.placed(1 / shop.unit), "0" if labels is None else "CUT")
+        low, high = extents(loops)
+        return written(document, low / shop.unit, high / shop.unit)

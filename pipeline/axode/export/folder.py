@@ -37,6 +37,8 @@ class Staging:
         self.digests: dict[str, str] = {}
 
     def add(self, name: str, content: bytes) -> None:
+        if name.casefold() in map(str.casefold, self.digests):
+            raise OutputError(f"Two files would be named {name}. Rename the part of that name.")
         (self._new / name).write_bytes(content)
         self.digests[name] = hashlib.sha256(content).hexdigest()
 

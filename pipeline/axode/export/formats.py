@@ -7,20 +7,22 @@ from typing import TYPE_CHECKING
 
 from axode.errors import did_you_mean, refusal
 from axode.export.stl import stl_bytes
-from axode.geometry.tolerances import DEFAULT_TOLERANCE, OUTLINE_SHARE
+from axode.geometry.tolerances import DEFAULT_TOLERANCE
 from axode.model.job import Job
 from axode.model.mechanism import Part
-from axode.model.shapes import Toothed, as_extrusion
 from axode.solids.mesh import mesh_of
-from axode.solids.walls import wall_error
+from axode.solids.triangles import Triangles
+from axode.workshop.cutting import NOT_FLAT, cut_profile
+from axode.workshop.printing import printed
 
 if TYPE_CHECKING:
     from cadquery import Solid
 
-PICTURES = ("png", "gif")
-FORMATS = ("step", "stl", "3mf", "dxf", *PICTURES)
+    from axode.export.drawing.paper import Sheet
 
-NOT_FLAT = "Its section is not constant, so it cannot be cut from sheet."
+PICTURES = ("png", "gif")
+USUAL = ("step", "stl", "3mf", "dxf", *PICTURES)
+FORMATS = (*USUAL, "svg", "sheet", "drawing", "pdf", "bom")
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Output:
     format: str
     file: str
     content: bytes | str
-    part: str | None = None
+    parts: tuple[str, ...] = ()
 
 
 def chosen_formats(formats: str | Iterable[str] | None) -> tuple[str, ...] | None:
@@ -51,7 +53,7 @@ def chosen_formats(formats: str | Iterable[str] | None) -> tuple[str, ...] | Non
 
 def usual_formats(job: Job) -> tuple[str, ...]:
     """Only a mechanism that traces a path is animated unasked."""
-    return tuple(name for name in FORMATS if name != "gif" or job.mechanism.traces)
+    return tuple(name for name in USUAL if name != "gif" or job.mechanism.traces)
 
 
 @dataclass(frozen=True)
@@ -66,17 +68,36 @@ class Exporter:
             "stl": self._stl,
             "3mf": self._threemf,
             "dxf": self._dxf,
+            "svg": self._svg,
         }
         for name in formats:
             for part in self.job.mechanism.parts if name in writers else ():
-                yield Output(name, f"{part.name}.{name}", writers[name](part), part.name)
-            if name == "step":
+                yield Output(name, f"{part.name}.{name}", writers[name](part), (part.name,))
+            yield from self._shared(name)
+
+    def _shared(self, name: str) -> Iterator[Output]:
+        """The files that are not one to a part."""
+        job = self.job
+        match name:
+            case "step":
                 yield Output(name, "assembly.step", self._assembly())
-            if name == "png":
+            case "3mf" if job.shop.process == "print":
+                from axode.export.sheets import plate_file
+
+                yield Output(name, "all-parts.3mf", plate_file(job))
+            case "png":
                 yield Output(name, "preview.png", self._preview())
                 yield from self._plots()
-            if name == "gif":
+            case "gif":
                 yield Output(name, "motion.gif", self._animation())
+            case "sheet":
+                yield from self._sheets()
+            case "drawing" | "pdf":
+                yield from self._drawings(name)
+            case "bom":
+                from axode.export.bill import bill_bytes
+
+                yield Output(name, "bom.csv", bill_bytes(job))
 
     @cached_property
     def _solids(self) -> dict[Part, "Solid"]:
@@ -95,23 +116,61 @@ class Exporter:
 
         return assembly_bytes(self.job.mechanism, self._solids, self.job.name)
 
+    def _mesh(self, part: Part) -> Triangles:
+        if self.job.shop.process == "print" and not part.is_bought:
+            return printed(part, self.job.shop, self.job.tolerance).mesh
+        return mesh_of(part.shape, self.job.tolerance)
+
     def _stl(self, part: Part) -> bytes:
-        return stl_bytes(mesh_of(part.shape, self.job.tolerance))
+        return stl_bytes(self._mesh(part))
 
     def _threemf(self, part: Part) -> bytes:
         from axode.export.threemf import threemf_bytes
 
-        return threemf_bytes(mesh_of(part.shape, self.job.tolerance), part.name)
+        return threemf_bytes(self._mesh(part), part.name)
 
     def _dxf(self, part: Part) -> bytes | str:
-        if not (flat := as_extrusion(part.shape)):
-            return NOT_FLAT
         from axode.export.dxf import dxf_bytes
 
-        tolerance = self.job.tolerance
-        if isinstance(part.shape, Toothed):
-            return dxf_bytes(flat.region, wall_error(part.shape, tolerance))
-        return dxf_bytes(flat.region, min(OUTLINE_SHARE * tolerance, flat.mesh_error))
+        profile = cut_profile(part, self.job.shop, self.job.tolerance)
+        return dxf_bytes(profile.loops, self.job.shop) if profile else NOT_FLAT
+
+    def _svg(self, part: Part) -> bytes | str:
+        from axode.export.svg import svg_bytes
+
+        profile = cut_profile(part, self.job.shop, self.job.tolerance)
+        return svg_bytes(profile.loops, part.name, self.job.shop) if profile else NOT_FLAT
+
+    def _sheets(self) -> Iterator[Output]:
+        from axode.export.sheets import sheet_files
+
+        for file, content, parts in sheet_files(self.job):
+            yield Output("sheet", file, content, tuple(parts))
+        for part in self.job.mechanism.parts:
+            if not cut_profile(part, self.job.shop, self.job.tolerance):
+                yield Output("sheet", "", NOT_FLAT, (part.name,))
+
+    @cached_property
+    def _drawn(self) -> dict[str, "Sheet"]:
+        from axode.export.drawing.assemblies import assembly_sheet
+        from axode.export.drawing.parts import part_sheet
+        from axode.export.dxf import undated
+
+        with undated():
+            sheets = {part.name: part_sheet(self.job, part) for part in self.job.mechanism.parts}
+            return sheets | {"assembly": assembly_sheet(self.job)}
+
+    def _drawings(self, name: str) -> Iterator[Output]:
+        for stem, sheet in self._drawn.items():
+            parts = () if stem == "assembly" else (stem,)
+            if name == "drawing":
+                yield Output(name, f"{stem}.drawing.dxf", sheet.finished(), parts)
+            else:
+                from axode.export.drawing.pdf import pdf_bytes
+
+                yield Output(
+                    name, f"{stem}.pdf", pdf_bytes(sheet, f"{self.job.name}: {stem}"), parts
+                )
 
     def _preview(self) -> bytes:
         from axode.export.preview import preview_bytes

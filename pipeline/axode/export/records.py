@@ -8,7 +8,7 @@ import numpy as np
 
 from axode.geometry.arrays import Floats
 from axode.model.job import Job
-from axode.model.mechanism import Assembly, Figure, Mechanism
+from axode.model.mechanism import Assembly, Body, Figure
 from axode.version import __version__
 
 FORMAT = 1
@@ -32,6 +32,7 @@ def report_of(job: Job, files: PerFormat, skipped: PerFormat) -> dict[str, Any]:
                 "files": dict(files.get(part.name, {})),
                 "skipped": dict(skipped.get(part.name, {})),
                 "dimensions": values_of(part.dimensions),
+                **job.notes.get(part.name, {}),
             }
             for part in mechanism.parts
         ],
@@ -85,7 +86,17 @@ def instructions_bytes(assembly: Assembly) -> bytes:
     return "".join(f"{line}\n" for line in lines).encode()
 
 
-def motion_bytes(mechanism: Mechanism) -> bytes:
+def motion_bytes(job: Job) -> bytes:
+    """The poses place the meshes as they are written, which for a printer is on its bed."""
+    mechanism = job.mechanism
+
+    def poses(body: Body) -> Floats:
+        own, laid = (
+            body.poses(mechanism.inputs),
+            job.notes.get(body.part.name, {}).get("print_pose"),
+        )
+        return own @ np.linalg.inv(laid) if laid else own
+
     def listed(array: Floats) -> Any:
         return (array.round(12) + 0.0).tolist()
 
@@ -96,7 +107,7 @@ def motion_bytes(mechanism: Mechanism) -> bytes:
             {
                 "name": body.name,
                 "part": body.part.name,
-                "poses": listed(body.poses(mechanism.inputs)),
+                "poses": listed(poses(body)),
             }
             for body in mechanism.bodies
         ],

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Self
 
+from axode.design.shop_keys import BACKLASHES
 from axode.design.spec import REQUIRED, Spec, key
 from axode.design.values import INCH, Angle, BadValue, Count, Each, Length, Number
 
@@ -11,7 +12,7 @@ from axode.design.values import INCH, Angle, BadValue, Count, Each, Length, Numb
 DIGITS = 9
 
 # In modules.
-USUAL_BACKLASH, LEAST_CLEARANCE, LEAST_ROOT_RADIUS = 0.05, 0.02, 0.01
+USUAL_BACKLASH, MOST_BACKLASH, LEAST_CLEARANCE, LEAST_ROOT_RADIUS = 0.05, 0.2, 0.02, 0.01
 
 
 class Module(Length):
@@ -35,7 +36,7 @@ class GearKeys(Spec):
         None,
         "Free play of the last gear with the first held, as an arc of its pitch circle. Each "
         "gear, a single one too, is thinned by half of it.",
-        default_is="0.05 modules",
+        default_is="0.05 modules, or what the process needs",
     )
 
     @classmethod
@@ -59,7 +60,8 @@ class GearKeys(Spec):
         """With its backlash. `least` is the play that the mounting leaves by itself."""
         backlash = self.backlash
         if backlash is None:
-            backlash = round(max(USUAL_BACKLASH * module, least), DIGITS)
+            made = min(BACKLASHES.get(self.process or "", 0), MOST_BACKLASH * module)
+            backlash = round(max(USUAL_BACKLASH * module, made, least), DIGITS)
         if backlash - least > module:
             remedy = f"Give less than the module, {module:.4g} mm"
             raise self.refusal("backlash", "it would take most of each tooth", remedy)

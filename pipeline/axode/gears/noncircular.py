@@ -1,6 +1,7 @@
 """The `noncircular` kind: a pair whose ratio changes as it turns, whole or as open sectors."""
 
 import math
+from dataclasses import replace
 from itertools import count
 
 import numpy as np
@@ -67,6 +68,9 @@ def build(spec: Noncircular) -> tuple[Noncircular, Mechanism]:
         for own in (0, 1)
     ]
     spec, parts, walls = finished_parts(spec, cores)
+    parts = [
+        replace(part, pitch_curve=row.pitch_curve()) for part, row in zip(parts, rows, strict=True)
+    ]
     engagement = pair.engaged(
         parts, [outline for outline, _ in outlines], backlash, spec.each("face_width")
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from axode.gears.blank_sizing import sized, wall_check, walls
 from axode.gears.blanks import Keys, Wall, Web, share_out, with_blanks
+from axode.gears.keys import PressureKeys
 from axode.model.mechanism import Figure, Part
 from axode.model.shapes import Shape
 from axode.model.verdicts import Check
@@ -35,7 +36,10 @@ def finished_parts(spec: Keys, cores: Sequence[Core]) -> tuple[Keys, list[Part],
             blanks[index] = sized(blanks[index], core.web)
             shape = blanks[index].cut_into(shape, core.web)
             found += walls(blanks[index], core.web)
-        parts.append(Part(core.name, shape, core.figures | blanks[index].figures()))
+        figures = core.figures | blanks[index].figures()
+        if isinstance(spec, PressureKeys):
+            figures.setdefault("pressure_angle", Figure(spec.pressure_angle, "deg"))
+        parts.append(Part(core.name, shape, figures))
         if found:
             checks.append(wall_check(core.name, found, core.module))
     return with_blanks(spec, blanks), parts, checks

@@ -208,6 +208,7 @@ class _Cage:
             "pin",
             self._pin(0),
             {"diameter": length(self.pin, main=True), "length": length(self.height, main=True)},
+            is_hardware=True,
         )
         upper = poses(-bottom - self.plate, 0)
         lower = poses(bottom + self.plate, 0)

@@ -1,8 +1,11 @@
 """A checked design: all that the exporters need."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
 from axode.model.mechanism import Mechanism
+from axode.model.shop import Shop
 from axode.model.verdicts import Check, Status
 
 
@@ -14,6 +17,8 @@ class Job:
     design_text: str
     mechanism: Mechanism
     checks: tuple[Check, ...]
+    shop: Shop = field(default_factory=Shop)
+    notes: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # for the report, by part
 
     @property
     def ok(self) -> bool:

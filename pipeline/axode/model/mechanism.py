@@ -38,6 +38,13 @@ class Part:
     shape: Shape
     dimensions: Mapping[str, Figure] = field(default_factory=dict)
     color: tuple[float, float, float] | None = None  # for one that should not stand out
+    marks: Mapping[str, complex] = field(default_factory=dict)  # its holes that have names
+    pitch_curve: Points | None = None  # one that is no circle
+    is_hardware: bool = False  # a pin, a spacer or the like, which is not cut with the plates
+
+    @property
+    def is_bought(self) -> bool:
+        return "buy" in self.dimensions
 
 
 @dataclass(frozen=True, eq=False)

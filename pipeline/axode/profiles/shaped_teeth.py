@@ -56,6 +56,11 @@ class Row:
     def pitch(self) -> float:
         return math.pi * self.module
 
+    def pitch_curve(self) -> Points:
+        """As far as its teeth go."""
+        ends = self.centers.min() - self.pitch / 2, self.centers.max() + self.pitch / 2
+        return self.curve.frame(np.linspace(*ends, 4 * len(self.centers) + 200))[0]
+
     def thinning(self, pitch_point: Points, side: Floats | int) -> Points:
         """A turn about the pivot, whose arc at the pitch point is the same all round."""
         return np.exp(-0.5j * side * self.play / np.abs(pitch_point))

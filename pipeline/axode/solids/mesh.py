@@ -30,7 +30,7 @@ def mesh_of(shape: Shape, tolerance: float) -> Triangles:
         case Toothed(teeth, holes) if is_thread(shape):
             solid = Thread(teeth, tolerance, wall_error(shape, tolerance)).solid()
             drills = [Extrusion(Region(hole), -1, teeth.lead.width + 1) for hole in holes]
-            return _tidied(solid - _union(drills, tolerance), tolerance)
+            return tidied(solid - _union(drills, tolerance), tolerance)
         case Toothed(teeth, holes, rim):
             contours = (rim, *holes) if rim else holes
             walls = [straight_wall(each, 0.0, teeth.lead.width, error) for each in contours]
@@ -41,10 +41,10 @@ def mesh_of(shape: Shape, tolerance: float) -> Triangles:
             return Triangles(placed(pose, mesh.vertices), mesh.faces)
         case Composite(pieces, removed):
             solid = _union(pieces, tolerance) - _union(removed, tolerance)
-            return _tidied(max(solid.decompose(), key=Manifold.volume), tolerance)
+            return tidied(max(solid.decompose(), key=Manifold.volume), tolerance)
 
 
-def _tidied(solid: Manifold, tolerance: float) -> Triangles:
+def tidied(solid: Manifold, tolerance: float) -> Triangles:
     """Cuts leave slivers, whose corners would merge when STL rounds them."""
     sliver = min(8 * STL_ROUNDING * np.abs(solid.bounding_box()).max(), tolerance / 10)
     return Triangles.of(solid.as_original().simplify(sliver)).without_slivers(sliver / 4)

@@ -60,6 +60,9 @@ class Triangles:
         first, second, third = np.moveaxis(self.vertices[faces], 1, 0)
         return np.cross(second - first, third - first)
 
+    def areas(self) -> Floats:
+        return np.linalg.norm(self._spans(self.faces), axis=1) / 2
+
     def normals(self) -> Floats:
         normals = self._spans(self.faces)
         return normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)

@@ -46,7 +46,7 @@ class Bolt:
             "diameter": length(self.size, main=True),
             "buy": Figure(f"Hexagon bolt DIN 933 M{self.size:g} x {total}"),
         }
-        return Part(name, Composite(tuple(pieces)), dimensions)
+        return Part(name, Composite(tuple(pieces)), dimensions, is_hardware=True)
 
     def nut(self) -> Part:
         region = Region(self._hexagon(), (circle(self.size - self.pitch),))
@@ -54,7 +54,9 @@ class Bolt:
             "thickness": length(self.nut_height, main=True),
             "buy": Figure(f"Lock nut DIN 985 M{self.size:g}"),
         }
-        return Part("nut", Composite((Extrusion(region, 0, self.nut_height),)), dimensions)
+        return Part(
+            "nut", Composite((Extrusion(region, 0, self.nut_height),)), dimensions, is_hardware=True
+        )
 
     def _hexagon(self) -> Contour:
         return polygon(

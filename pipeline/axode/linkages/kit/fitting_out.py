@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 
+from axode.design.shop_keys import CLEARANCES
 from axode.linkages.kit.bolts import BOLTS
 from axode.linkages.kit.hardware import Hardware
 from axode.linkages.kit.keys import KitSpec
@@ -49,7 +50,8 @@ def widest_pin(linkage: Linkage, wishes: Wishes) -> float:
 
 
 def hardware_for(spec: KitSpec, pin: float, waist_share: float = WAIST) -> Hardware:
-    clearance = spec.clearance or max(min(0.2, round(pin / 10, 9)), 2 * spec.tolerance)
+    usual = CLEARANCES.get(spec.process or "", 0.2)
+    clearance = spec.clearance or max(round(usual * min(pin / 2, 1), 9), 2 * spec.tolerance)
     width = spec.link_width or WIDTH * pin
     hardware = Hardware(
         pin,

@@ -88,7 +88,7 @@ class Hardware:
             "diameter": length(self.width, main=True),
             "hole_diameter": length(self.hole, main=True),
         }
-        return Part(name, shape, dimensions)
+        return Part(name, shape, dimensions, is_hardware=height != self.thickness)
 
     def block(self) -> Part:
         half, width = (BLOCK_LENGTH - BLOCK_WIDTH) * self.hole / 2, BLOCK_WIDTH * self.hole
@@ -121,7 +121,7 @@ class Hardware:
         }
         if is_keyed:
             dimensions["across_flat"] = length((0.5 + FLAT) * self.pin)
-        return Part(name, Composite(tuple(pieces)), dimensions)
+        return Part(name, Composite(tuple(pieces)), dimensions, is_hardware=True)
 
     def clip(self) -> Part:
         """A C-clip. Its mouth is narrower than the pin's groove, so it snaps on."""
@@ -139,7 +139,12 @@ class Hardware:
             "diameter": length(self.head, main=True),
             "mouth": length(mouth),
         }
-        return Part("clip", Extrusion(Region(outline), 0, CLIP * self.thickness), dimensions)
+        return Part(
+            "clip",
+            Extrusion(Region(outline), 0, CLIP * self.thickness),
+            dimensions,
+            is_hardware=True,
+        )
 
 
 def _flatted(center: complex, radius: float, flat: float) -> Contour:

@@ -41,7 +41,7 @@ class KitSpec(Spec):
     clearance: Annotated[float | None, Length(0.005, 5)] = key(
         None,
         "How much wider a hole is than its pin. Faces along a pin stand half of it apart.",
-        default_is="0.2 mm, or a tenth of a thinner pin",
+        default_is="0.2 mm or what the process needs; less on a pin under 2 mm",
     )
     fastener: Annotated[str, Choice("pin", "bolt", pins="pin", bolts="bolt")] = key(
         "pin", "Printed pins with clips, or metric bolts with lock nuts."

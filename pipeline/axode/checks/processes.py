@@ -1,0 +1,260 @@
+"""Whether the chosen process can make the parts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+from manifold3d import JoinType
+
+from axode.geometry.roots import boundary
+from axode.model.mechanism import Mechanism, Part
+from axode.model.shop import BEAMS, Shop
+from axode.model.verdicts import Check, graded
+from axode.solids.mesh import mesh_of
+from axode.workshop.cutting import Profile, cut_profile, nominal_profile
+from axode.workshop.nesting import fits
+from axode.workshop.printing import printed
+from axode.workshop.reach import LARGEST_TOOL, SLIVER, Reach
+
+END_MILLS = (0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0)
+
+# In mm². So little overhang, as over a set screw's hole, prints without support.
+HARMLESS_OVERHANG = 30.0
+
+# For the report, by part name.
+Notes = dict[str, dict[str, Any]]
+
+
+def with_tool(shop: Shop, mechanism: Mechanism, tolerance: float) -> Shop:
+    """The largest usual end mill that reaches everything, or else leaves nothing in the way."""
+    if shop.process != "mill" or shop.tool_diameter:
+        return shop
+    reaches = [
+        _reach(part, mechanism, shop, tolerance) for part in _cut_parts(mechanism, tolerance)
+    ]
+    fits = min(
+        (
+            each.largest_reaching
+            if each.largest_reaching >= END_MILLS[0]
+            else each.largest_clearing
+            for each in reaches
+        ),
+        default=3.0,
+    )
+    return replace(
+        shop, tool_diameter=max((size for size in END_MILLS if size <= fits), default=END_MILLS[0])
+    )
+
+
+def process_checks(mechanism: Mechanism, shop: Shop, tolerance: float) -> tuple[list[Check], Notes]:
+    checks, notes = list[Check](), Notes()
+    if shop.process == "print":
+        for part in (part for part in mechanism.parts if not part.is_bought):
+            checks += _print_checks(part, mechanism, shop, tolerance)
+            notes[part.name] = {
+                "print_pose": (printed(part, shop, tolerance).pose.round(9) + 0.0).tolist()
+            }
+    elif shop.process:
+        cut = _cut_parts(mechanism, tolerance)
+        checks += [
+            _not_flat(part, shop)
+            for part in mechanism.parts
+            if part not in cut and not part.is_hardware
+        ]
+        for part in cut:
+            check, notes[part.name] = _reach_check(_reach(part, mechanism, shop, tolerance), shop)
+            checks.append(check)
+            if shop.process in BEAMS and (profile := nominal_profile(part.shape, tolerance)):
+                checks += _sheet_checks(part, profile, shop)
+    return checks, notes
+
+
+def _cut_parts(mechanism: Mechanism, tolerance: float) -> list[Part]:
+    return [
+        part
+        for part in mechanism.parts
+        if not part.is_hardware and nominal_profile(part.shape, tolerance)
+    ]
+
+
+def _not_flat(part: Part, shop: Shop) -> Check:
+    finding = (
+        f"The {part.name} is not flat, so it has no cut file and is not checked for this process."
+    )
+    remedy = (
+        "Machine it from its STEP file."
+        if shop.process == "mill"
+        else "Print it, or make it straight and without a hub."
+    )
+    return Check("flat_part", graded(warns=True), 0, 1, "", finding, remedy, part.name)
+
+
+def _reach(part: Part, mechanism: Mechanism, shop: Shop, tolerance: float) -> Reach:
+    def profile_for(tool: float) -> Profile:
+        profile = cut_profile(part, replace(shop, kerf=0.0, tool_diameter=tool), tolerance)
+        assert profile
+        return profile
+
+    return Reach(part, mechanism, tolerance, profile_for)
+
+
+def _reach_check(reach: Reach, shop: Shop) -> tuple[Check, dict[str, Any]]:
+    """A beam rounds every inner corner, so for one it matters only whether that is in the way."""
+    is_mill, tool = shop.process == "mill", shop.tool_diameter or shop.kerf
+    stock, strike, is_closed = reach.stock(tool), reach.strike(tool), reach.closes_a_hole(tool)
+    places = [np.round(piece.representative_point().coords[0], 3).tolist() for piece in stock]
+    notes: dict[str, Any] = {"unreached": places}
+    fails, what = strike > SLIVER / 10 or is_closed, "tool" if is_mill else "beam"
+    finding = f"A {tool:g} mm {what} reaches every root and corner."
+    if places:
+        effect = (
+            "A hole is too small for it."
+            if is_closed
+            else "That stock would hit the mate."
+            if fails
+            else "That stock is in no mate's way."
+        )
+        finding = (
+            f"A {tool:g} mm {what} leaves stock in {len(places)} places, as "
+            f"at ({places[0][0]:g}, {places[0][1]:g}). {effect}"
+        )
+    remedy = "Use a narrower kerf, or larger teeth and holes."
+    if is_mill or fails:
+        notes |= {
+            "largest_tool": reach.largest_reaching,
+            "largest_working_tool": reach.largest_clearing,
+        }
+        reaching = (
+            f"The largest that reaches everything is {reach.largest_reaching:g} mm"
+            if reach.largest_reaching
+            else "No round tool reaches its sharp corners"
+        )
+        clearing = (
+            f"up to {reach.largest_clearing:g} mm the part still works"
+            if reach.largest_clearing < LARGEST_TOOL
+            else "the part works with any"
+        )
+        remedy = (
+            f"{reaching}; {clearing}. Lower "
+            f"{'tool_diameter' if is_mill else 'kerf'}, or use larger teeth."
+        )
+    status = graded(fails=fails, warns=is_mill and bool(places))
+    limit = reach.largest_clearing if fails else reach.largest_reaching if is_mill else tool
+    return Check("tool_reach", status, tool, limit, "mm", finding, remedy, reach.part.name), notes
+
+
+def _sheet_checks(part: Part, profile: Profile, shop: Shop) -> Iterator[Check]:
+    import shapely
+
+    region, thickness = profile.polygon(SLIVER / 10), profile.thickness
+    if not region.interiors:
+        return
+    web = min(
+        one.distance(two) for one, two in combinations([region.exterior, *region.interiors], 2)
+    )
+    limit = shop.least_web * thickness
+    finding = f"The thinnest web between two cuts is {web:.3g} mm, in {thickness:g} mm sheet."
+    remedy = "It may burn or bend. Use thinner sheet or smaller holes, or lower least_web."
+    yield Check(
+        "thin_web",
+        graded(fails=web < shop.kerf, warns=web < limit - SLIVER),
+        web,
+        limit,
+        "mm",
+        finding,
+        remedy,
+        part.name,
+    )
+    hole = min(
+        2 * shapely.maximum_inscribed_circle(shapely.Polygon(ring), SLIVER / 10).length
+        for ring in region.interiors
+    )
+    limit = shop.least_hole * thickness
+    finding = f"The smallest hole is {hole:.3g} mm across, in {thickness:g} mm sheet."
+    remedy = "It may not cut through. Drill it, use thinner sheet, or lower least_hole."
+    yield Check(
+        "small_hole",
+        graded(warns=hole < limit - SLIVER),
+        hole,
+        limit,
+        "mm",
+        finding,
+        remedy,
+        part.name,
+    )
+
+
+def _print_checks(
+    part: Part, mechanism: Mechanism, shop: Shop, tolerance: float
+) -> Iterator[Check]:
+    import shapely
+
+    area = printed(part, shop, tolerance).overhang
+    finding = (
+        f"Laid on its best face, {area:.0f} mm² of it overhangs by more than {shop.overhang:g} deg."
+    )
+    yield Check(
+        "overhang",
+        graded(warns=area > HARMLESS_OVERHANG),
+        area,
+        HARMLESS_OVERHANG,
+        "mm²",
+        finding,
+        "Print it with supports.",
+        part.name,
+    )
+    shadow = shapely.multipoints(printed(part, shop, tolerance).mesh.vertices[:, :2]).convex_hull
+    if not fits(shadow, shop.bed_size, shop.spacing):
+        size = 2 * shapely.minimum_bounding_radius(shadow)
+        finding = f"At {size:.0f} mm across, it does not fit the bed."
+        yield Check(
+            "bed",
+            graded(warns=True),
+            size,
+            min(shop.bed_size),
+            "mm",
+            finding,
+            "Make it smaller, or set bed_size.",
+            part.name,
+        )
+    if "teeth" not in part.dimensions:
+        return
+    reported = (
+        check.value
+        for check in mechanism.checks
+        if (check.name, check.part) == ("pointed_tips", part.name)
+    )
+    tip = next(reported, None)
+    tip = _thinnest_tip(part, shop.nozzle, tolerance) if tip is None else tip
+    is_lost = np.pi / 2 * float(part.dimensions["module"]) < shop.nozzle
+    finding = (
+        f"The {'teeth are thinner than' if is_lost else f'tips are {tip:.3g} mm thick, for'} "
+        f"a {shop.nozzle:g} mm nozzle."
+    )
+    remedy = "They will print short. Use a larger module or a finer nozzle."
+    yield Check(
+        "nozzle",
+        graded(fails=is_lost, warns=tip < shop.nozzle),
+        tip,
+        shop.nozzle,
+        "mm",
+        finding,
+        remedy,
+        part.name,
+    )
+
+
+def _thinnest_tip(part: Part, nozzle: float, tolerance: float) -> float:
+    """The widest line that draws a middle section, but for rounding its square corners."""
+    solid = mesh_of(part.shape, tolerance).manifold()
+    section = solid.slice(sum(solid.bounding_box()[2::3]) / 2)
+
+    def draws(width: float) -> bool:
+        drawn = section.offset(-width / 2).offset(
+            0.85 * width, JoinType.Round, circular_segments=32
+        )
+        return bool((section - drawn).area() < 1e-6)
+
+    return boundary(draws, 0, 8 * nozzle, rounds=8)

@@ -1,0 +1,330 @@
+"""A part's drawing: its face above its axial section, with the dimensions in rows round them."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from axode.export.drawing.features import (
+    SAME,
+    Circle,
+    circles_of,
+    h7_deviation,
+    levels_of,
+)
+from axode.export.drawing.fonts import text_width
+from axode.export.drawing.paper import MARGIN, STEP, TEXT, Page, Sheet
+from axode.export.drawing.tables import part_rows
+from axode.export.drawing.views import FROM_THE_SIDE, section_of, view_of
+from axode.geometry.loops import Loop
+from axode.model.job import Job
+from axode.model.mechanism import Part
+from axode.solids.mesh import mesh_of
+from axode.workshop.cutting import nominal_profile
+
+DIAMETERS = (
+    "pitch_diameter",
+    "root_diameter",
+    "throat_diameter",
+    "tip_diameter",
+    "outside_diameter",
+    "back_face_diameter",
+)
+
+# In mm of paper: between the two views, and beside them for text that stands outside its arrows.
+BETWEEN, ASIDE = 20.0, 30.0
+
+MOST_ALIGNED_HOLES = 4
+
+
+class Size(NamedTuple):
+    """Between two points of a view. In `text`, <> stands for the measurement."""
+
+    first: complex
+    last: complex
+    text: str = "<>"
+
+
+def part_sheet(job: Job, part: Part) -> Sheet:
+    return _Drawing(job, part).sheet()
+
+
+@dataclass
+class _Drawing:
+    job: Job
+    part: Part
+
+    def __post_init__(self) -> None:
+        part, tolerance = self.part, self.job.tolerance
+        self.mesh, self.profile = (
+            mesh_of(part.shape, tolerance),
+            nominal_profile(part.shape, tolerance),
+        )
+        self.sizes = {
+            name: float(each)
+            for name, each in part.dimensions.items()
+            if each.unit == "mm" and isinstance(each.value, float | int)
+        }
+        self.circles = list(dict.fromkeys(circles_of(part.shape)))
+        self.levels = levels_of(self.mesh)
+        low, high = self.mesh.vertices.min(axis=0), self.mesh.vertices.max(axis=0)
+        self.low, self.high = complex(*low[:2]), complex(*high[:2])
+        if self.profile:
+            corners = self.profile.outline.polygon(1e-6)
+            self.low, self.high = (
+                complex(pick(corners.real), pick(corners.imag)) for pick in (np.min, np.max)
+            )
+        outer = [
+            each.diameter for each in self.circles if abs(each.center) < SAME and not each.is_hole
+        ]
+        self.is_round = (
+            "pitch_diameter" in self.sizes or max(outer, default=0) > 0.99 * (high - low)[:2].max()
+        )
+        self.holes = [each for each in self.circles if each.is_hole]
+
+    def _diameters(self) -> Iterator[Size]:
+        """Across the section, the smallest nearest to it."""
+        bottom, found = self.levels[0], dict[float, tuple[float, str]]()
+        for circle in self.circles if self.is_round else ():
+            if abs(circle.center) < SAME:
+                found.setdefault(
+                    round(circle.diameter, 4),
+                    (bottom if circle.is_hole else circle.bottom, "%%c<>"),
+                )
+        for name in (*DIAMETERS, "diameter") if self.is_round else ():
+            if size := self.sizes.get(name):
+                found.setdefault(
+                    round(size, 4),
+                    (
+                        bottom,
+                        "%%c<>"
+                        + {"pitch_diameter": " pitch", "root_diameter": " root"}.get(name, ""),
+                    ),
+                )
+        if bore := self.sizes.get("bore"):
+            found[round(bore, 4)] = bottom, self._bore_text(bore)
+        for size, (height, text) in sorted(found.items()):
+            yield Size(complex(-size / 2, height), complex(size / 2, height), text)
+
+    def _bore_text(self, bore: float) -> str:
+        if self.part.dimensions["bore_shape"].value == "hex":
+            return "<> across flats"
+        digits, deviation = 4 if self.job.shop.unit > 1 else 3, h7_deviation(bore)
+        return "%%c<>" + (
+            f" H7 (+{deviation / self.job.shop.unit:.{digits}f}/0)" if deviation else ""
+        )
+
+    def _patterns(self) -> dict[tuple[float, float], list[Circle]]:
+        """Equal circles off the axis. On a round part they also lie equally far from it."""
+        patterns: dict[tuple[float, float], list[Circle]] = {}
+        for circle in self.circles if self.is_round else self.holes:
+            is_drawn_in_section = abs(circle.center) < SAME and (
+                self.is_round or "bore" in self.sizes
+            )
+            if not is_drawn_in_section:
+                key = round(circle.diameter, 4), round(abs(circle.center), 4) * self.is_round
+                patterns.setdefault(key, []).append(circle)
+        return patterns
+
+    def _across_face(self) -> Iterator[Size]:
+        for (diameter, radius), circles in self._patterns().items():
+            top = max(circles, key=lambda circle: circle.center.imag).center
+            yield Size(
+                top - diameter / 2,
+                top + diameter / 2,
+                f"{len(circles)}x " * (len(circles) > 1) + "%%c<>",
+            )
+            if radius:
+                yield Size(-radius, radius, "%%c<> between centres")
+        bore = self.sizes.get("bore", 0)
+        if "keyway_depth" in self.sizes:
+            yield Size(-bore / 2, bore / 2 + self.sizes["keyway_depth"])
+        if "bore_flat" in self.sizes:
+            yield Size(-bore / 2, self.sizes["bore_flat"] - bore / 2)
+        if "across_flat" in self.sizes:
+            yield Size(
+                -self.sizes["diameter"] / 2, self.sizes["across_flat"] - self.sizes["diameter"] / 2
+            )
+        yield from self._ordinates(1)
+
+    def _up_face(self) -> Iterator[Size]:
+        if width := self.sizes.get("keyway_width"):
+            floor = self.sizes["bore"] / 2 + self.sizes["keyway_depth"]
+            yield Size(complex(floor, -width / 2), complex(floor, width / 2))
+        if height := self.sizes.get("pitch_line_height"):
+            yield Size(
+                complex(self.high.real, -height), complex(self.high.real), "<> to pitch line"
+            )
+        yield from self._ordinates(1j)
+
+    def _ordinates(self, way: complex) -> Iterator[Size]:
+        """Of each hole from the first, the nearest first; then the part's whole extent."""
+        if self.is_round:
+            return
+        centers = [hole.center for hole in self.holes]
+        offsets = {round(((center - centers[0]) / way).real, 4): center for center in centers}
+        yield from (
+            Size(centers[0], offsets[offset])
+            for offset in sorted(offsets, key=abs)
+            if abs(offset) > 5e-4
+        )
+        corners = (
+            self.profile.outline.polygon(1e-6)
+            if self.profile
+            else self.mesh.vertices[:, :2] @ [1, 1j]
+        )
+        yield Size(corners[(corners / way).real.argmin()], corners[(corners / way).real.argmax()])
+
+    def _heights(self) -> Iterator[Size]:
+        points = self.mesh.vertices
+
+        def rightmost(level: float) -> complex:
+            return complex(points[np.abs(points[:, 2] - level) < 1e-3, 0].max(), level)
+
+        yield from (Size(rightmost(self.levels[0]), rightmost(level)) for level in self.levels[1:])
+
+    def sheet(self) -> Sheet:
+        above, beside, below, heights = (
+            list(each())
+            for each in (self._across_face, self._up_face, self._diameters, self._heights)
+        )
+        rows, size, depth = (
+            part_rows(self.job, self.part),
+            self.high - self.low,
+            self.levels[-1] - self.levels[0],
+        )
+        columns = max(len(beside), len(heights))
+        around = complex(
+            STEP * (columns + 1) + ASIDE, STEP * (len(above) + len(below) + 3) + BETWEEN
+        )
+        page = Page.for_views(
+            self.job.shop, lambda scale: (size + 1j * depth) * scale + around, len(rows)
+        )
+        sheet, scale = Sheet(page, self.job.shop), page.scale
+        corner = (
+            (MARGIN + 3) * (1 + 1j)
+            + (page.room - (size + 1j * depth) * scale - around) / 2
+            + ASIDE / 3
+        )
+        section = corner + complex(
+            -self.low.real * scale, STEP * (len(below) + 1.5) - self.levels[0] * scale
+        )
+        face = section + 1j * (self.levels[-1] * scale + BETWEEN - self.low.imag * scale)
+        self._draw_face(sheet, face)
+        self._draw_section(sheet, section)
+        right = face.real + self.high.real * scale + 2
+        stacks = (
+            (above, face, 1, 1j * (face.imag + self.high.imag * scale), 1j),
+            (below, section, 1, 1j * (section.imag + self.levels[0] * scale - 1), -1j),
+            (beside, face, 1j, right, 1),
+            (heights, section, 1j, right, 1),
+        )
+        for sizes, origin, way, start, step in stacks:
+            for number, each in enumerate(sizes, 1):
+                sheet.dimension(
+                    (origin + each.first * scale, origin + each.last * scale),
+                    start + step * STEP * number,
+                    way,
+                    each.text,
+                )
+        self._name_holes(sheet, face)
+        sheet.table(rows[: page.rows], (0.56, 0.44))
+        material = "steel, bought" if self.part.is_bought else self.job.shop.stuff
+        fields = {
+            "Quantity": str(self.job.mechanism.quantity(self.part)),
+            "Material": material,
+            "Kind": self.job.kind,
+        }
+        sheet.title_block(self.part.name, self.job.name, fields)
+        return sheet
+
+    def _draw_face(self, sheet: Sheet, origin: complex) -> None:
+        scale = sheet.page.scale
+        if self.profile:
+            for loop in self.profile.loops:
+                sheet.loop(loop.placed(scale, origin), "VISIBLE")
+        else:
+            for line in view_of([(self.mesh, np.eye(4))]).lines:
+                sheet.line(origin + line * scale, "VISIBLE")
+        sheet.line(
+            [origin + self.low.real * scale - 4, origin + self.high.real * scale + 4],
+            "PITCH" if "pitch_line_height" in self.sizes else "CENTER",
+        )
+        if self.is_round or "bore" in self.sizes:
+            sheet.line(
+                [
+                    origin + 1j * (self.low.imag * scale - 4),
+                    origin + 1j * (self.high.imag * scale + 4),
+                ],
+                "CENTER",
+            )
+        if diameter := self.sizes.get("pitch_diameter"):
+            sheet.loop(Loop.round(origin, diameter / 2 * scale), "PITCH")
+        if self.part.pitch_curve is not None:
+            sheet.line(origin + self.part.pitch_curve * scale, "PITCH")
+        for (diameter, radius), circles in self._patterns().items():
+            if radius:
+                sheet.loop(Loop.round(origin, radius * scale), "CENTER")
+            for circle in circles:
+                for way in (np.sign(circle.center),) if radius else (1, 1j):
+                    sheet.line(
+                        origin
+                        + circle.center * scale
+                        + way * (diameter / 2 * scale + 1.5) * np.array([-1, 1]),
+                        "THIN",
+                    )
+
+    def _draw_section(self, sheet: Sheet, origin: complex) -> None:
+        """Seen from the side of the cut that is taken away, with what lies behind the cut."""
+        scale, rings = sheet.page.scale, section_of(self.mesh)
+        far_half = self.mesh.of(self.mesh.manifold().trim_by_plane([0, 1, 0], 1e-7))
+        for line in view_of(
+            [(far_half if len(far_half.faces) else self.mesh, FROM_THE_SIDE)]
+        ).lines:
+            sheet.line(origin + line * scale, "VISIBLE")
+        if rings:
+            sheet.hatch([origin + ring * scale for ring in rings])
+        ends = 1j * (np.array(self.levels)[[0, -1]] * scale + [-3, 3])
+        if self.is_round or "bore" in self.sizes:
+            sheet.line(origin + ends, "CENTER")
+        caption = origin + complex(self.low.real * scale, self.levels[-1] * scale + 5)
+        sheet.text(
+            "Section on the centre line",
+            caption,
+            2,
+            width=max((self.high - self.low).real * scale * 0.45, 22),
+        )
+
+    def _name_holes(self, sheet: Sheet, origin: complex) -> None:
+        """A bent link also gets the distances between its holes, where there is room."""
+        scale, marks = sheet.page.scale, self.part.marks
+        middle = np.mean(list(marks.values())) if marks else 0
+        for name, at in marks.items():
+            size, reach = (
+                complex(text_width(name, TEXT), 1.4 * TEXT),
+                self.sizes["hole_diameter"] * scale * 1.3 + 1.5,
+            )
+            spots = (
+                origin
+                + at * scale
+                + cmath.rect(reach + step, turn)
+                + math.cos(turn) * size.real / 2
+                for step in (0, 4, 8)
+                for turn in np.radians([-50, -130, 50, 130])
+            )
+            if spot := next((spot for spot in spots if sheet.is_free(spot, size)), None):
+                sheet.text(name, spot, centred=True)
+        for one, two in pairwise(marks.values()) if len(marks) <= MOST_ALIGNED_HOLES else ():
+            way = (two - one) / abs(two - one)
+            if min(abs(way.real), abs(way.imag)) > 1e-3:
+                out = 1j * way * math.copysign(STEP + 2, ((one - middle) / way).imag)
+                sheet.dimension(
+                    (origin + one * scale, origin + two * scale),
+                    origin + one * scale + out,
+                    way * math.copysign(1, way.real),
+                    if_free=True,
+                )

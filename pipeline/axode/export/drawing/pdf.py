@@ -1,0 +1,119 @@
+"""A drawing as one page of PDF, at its scale, with its text as text."""
+
+import io
+import warnings
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from ezdxf.render.hatching import hatch_entity
+from matplotlib import rc_context
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+
+from axode.export.drawing.fonts import CAPITAL, font_path
+from axode.export.drawing.paper import LAYERS, Sheet
+from axode.geometry.arrays import Floats, xy
+from axode.geometry.loops import Loop
+
+POINTS = 72 / 25.4  # in a mm
+
+
+def pdf_bytes(sheet: Sheet, title: str) -> bytes:
+    size = sheet.page.size
+    figure = Figure((size.real / 25.4, size.imag / 25.4))
+    axes = figure.add_axes(
+        (0, 0, 1, 1), xlim=(0, size.real * sheet.factor), ylim=(0, size.imag * sheet.factor)
+    )
+    axes.set_axis_off()
+    lines, arrows = defaultdict[str, list[Floats]](list), []
+    for entity, layer in _plain(sheet.space, None):
+        if entity.dxftype() in ("TEXT", "MTEXT"):
+            _write(axes, entity, sheet.factor)
+        elif entity.dxftype() == "SOLID":
+            arrows.append([(corner.x, corner.y) for corner in entity.vertices()])
+        else:
+            lines[layer] += _strokes(entity, 0.01 * sheet.factor)
+    for layer, strokes in lines.items():
+        weight, dashes = LAYERS[layer]
+        style = (0, [max(abs(each), 0.2) * 100 / weight for each in dashes]) if dashes else "solid"
+        axes.add_collection(
+            LineCollection(
+                strokes,
+                colors="black",
+                linewidths=weight / 100 * POINTS,
+                linestyles=style,
+                capstyle="round",
+                joinstyle="round",
+            )
+        )
+    axes.add_collection(PolyCollection(arrows, facecolors="black", linewidths=0))
+    buffer = io.BytesIO()
+    # A letter that the font lacks shows as a box. That needs no warning on the terminal.
+    with (
+        rc_context({"pdf.fonttype": 42}),
+        warnings.catch_warnings(action="ignore", category=UserWarning),
+    ):
+        figure.savefig(
+            buffer,
+            format="pdf",
+            metadata={"Title": title, "Creator": "Axode", "CreationDate": None},
+        )
+    return buffer.getvalue()
+
+
+def _plain(entities: Iterable[Any], layer: str | None) -> Iterator[tuple[Any, str]]:
+    """Dimensions and their arrows, taken apart."""
+    for entity in entities:
+        if entity.dxftype() in ("DIMENSION", "INSERT"):
+            yield from _plain(entity.virtual_entities(), layer or entity.dxf.layer)
+        elif entity.dxftype() != "POINT":
+            yield entity, layer or entity.dxf.layer
+
+
+def _strokes(entity: Any, error: float) -> list[Floats]:
+    match entity.dxftype():
+        case "HATCH":
+            return [np.array([start.vec2, end.vec2]) for start, end in hatch_entity(entity)]
+        case "LINE":
+            return [np.array([entity.dxf.start.vec2, entity.dxf.end.vec2])]
+        case "LWPOLYLINE":
+            corners = np.array(entity.get_points("xyb"))
+            if not entity.closed:
+                return [corners[:, :2]]
+            points = Loop(corners[:, :2] @ [1, 1j], corners[:, 2]).polygon(error)
+            return [xy(np.append(points, points[0]))]
+    return [
+        np.array([point.vec2 for point in entity.flattening(min(error, entity.dxf.radius / 100))])
+    ]
+
+
+def _write(axes: Any, entity: Any, factor: float) -> None:
+    """Every text of a drawing is placed by its mid-height."""
+    if entity.dxftype() == "TEXT":
+        at, height, degrees, is_centred = (
+            entity.dxf.align_point,
+            entity.dxf.height,
+            0.0,
+            entity.dxf.halign,
+        )
+    else:
+        at, height, degrees, is_centred = (
+            entity.dxf.insert,
+            entity.dxf.char_height,
+            entity.get_rotation(),
+            True,
+        )
+    foot = complex(at.x, at.y) - 0.5j * height * np.exp(1j * np.radians(degrees))
+    axes.text(
+        foot.real,
+        foot.imag,
+        entity.plain_text(),
+        fontproperties=FontProperties(fname=font_path(), size=height / factor / CAPITAL * POINTS),
+        horizontalalignment="center" if is_centred else "left",
+        rotation=degrees,
+        rotation_mode="anchor",
+        parse_math=False,
+    )

@@ -1,0 +1,69 @@
+"""The text of a drawing's tables."""
+
+from collections.abc import Mapping
+
+from axode.model.job import Job
+from axode.model.mechanism import Figure, Part
+from axode.model.shop import Shop
+
+# What a gear cutter and an inspector look for, in that order.
+GEAR_DATA = """
+    teeth module normal_module transverse_module pressure_angle axial_pressure_angle helix_angle
+    spiral_angle pitch_cone_angle tip_cone_angle root_cone_angle generator_angle hand lead flank
+    profile_shift pitch_diameter base_diameter whole_depth least_pitch_radius greatest_pitch_radius
+    rolling_diameter face_radius flank_radius tip_radius pin_diameter chordal_thickness
+    chordal_height span span_teeth over_pins between_pins height_over_pin measuring_pin
+    mounting_distance set_screw
+"""
+PAIR_DATA = """
+    ratio center_distance shaft_angle offset mounting_distance pinion_distance axis_to_pitch_line
+    axis_to_rack_back lead_angle backlash
+"""
+LINKAGE_DATA = "layers layer_gap stroke band input_swing"
+
+Rows = list[tuple[str, str]]
+
+
+def _rows(figures: Mapping[str, Figure], names: list[str], shop: Shop) -> Rows:
+    return [
+        (_heading(name), _shown(name, figures[name], shop)) for name in names if name in figures
+    ]
+
+
+def _heading(name: str) -> str:
+    words = name.replace("center", "centre").replace("_", " ")
+    return words[0].upper() + words[1:] if "-" not in name else f"Holes {name}"
+
+
+def _shown(name: str, figure: Figure, shop: Shop) -> str:
+    """A module stays in mm, which is what defines it."""
+    if isinstance(figure.value, str | tuple):
+        return str(figure.value)
+    value, unit = float(figure), {"deg": "°", "": ""}.get(figure.unit, f" {figure.unit}")
+    if figure.unit == "mm" and "module" not in name:
+        value, unit = value / shop.unit, f" {shop.output_units}"
+    return f"{value + 0.0:.4f}".rstrip("0").rstrip(".") + unit
+
+
+def part_rows(job: Job, part: Part) -> Rows:
+    sizes, mechanism = part.dimensions, job.mechanism
+    if "teeth" not in sizes:
+        return _rows(sizes, [name for name in sizes if name != "length"], job.shop)
+    rows = _rows(sizes, GEAR_DATA.split(), job.shop)
+    for pair in mechanism.engagements:
+        for own, other in ((pair.driver, pair.driven), (pair.driven, pair.driver)):
+            if own.part is part:
+                rows.append(
+                    ("Mate", f"{other.part.name}, {other.part.dimensions['teeth'].value} teeth")
+                )
+    return rows + _rows(
+        mechanism.results, [name for name in PAIR_DATA.split() if name not in sizes], job.shop
+    )
+
+
+def assembly_rows(job: Job) -> Rows:
+    rows = _rows(job.mechanism.results, (PAIR_DATA + LINKAGE_DATA).split(), job.shop)
+    for part in job.mechanism.parts:
+        mounting = _rows(part.dimensions, ["mounting_distance"], job.shop)
+        rows += [(f"{heading}, {part.name}", value) for heading, value in mounting]
+    return rows

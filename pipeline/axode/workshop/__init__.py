@@ -1,0 +1,1 @@
+"""Parts as a process must make them: allowances, what the tool cannot reach, and nesting."""
