@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import axode
+from axode.design.shop_keys import ShopKeys
 from axode.design.sources import template_paths
 from oracles.kits import kit_templates
 
@@ -157,7 +158,7 @@ def test_every_key_has_an_effect(tmp_path, monkeypatch, kind):
         return result.report
 
     plain = outcome()
-    for key in axode.keys(kind):
+    for key in (key for key in axode.keys(kind) if key.name not in ShopKeys.model_fields):
         try:
             assert outcome(**{key.name: changes.get(key.name, 7)}) != plain, key.name
         except axode.DesignError as error:

@@ -6,22 +6,17 @@ from itertools import combinations
 from typing import Any
 
 import numpy as np
-from manifold3d import JoinType
 
-from axode.geometry.roots import boundary
+from axode.checks.printability import print_checks
 from axode.model.mechanism import Mechanism, Part
+from axode.model.shapes import as_extrusion
 from axode.model.shop import BEAMS, Shop
 from axode.model.verdicts import Check, graded
-from axode.solids.mesh import mesh_of
-from axode.workshop.cutting import Profile, cut_profile, nominal_profile
-from axode.workshop.nesting import fits
+from axode.workshop.cutting import Profile, cut_profile, dogbone_limit, nominal_profile, plan_of
 from axode.workshop.printing import printed
 from axode.workshop.reach import LARGEST_TOOL, SLIVER, Reach
 
 END_MILLS = (0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0)
-
-# In mm². So little overhang, as over a set screw's hole, prints without support.
-HARMLESS_OVERHANG = 30.0
 
 # For the report, by part name.
 Notes = dict[str, dict[str, Any]]
@@ -32,9 +27,9 @@ def with_tool(shop: Shop, mechanism: Mechanism, tolerance: float) -> Shop:
     if shop.process != "mill" or shop.tool_diameter:
         return shop
     reaches = [
-        _reach(part, mechanism, shop, tolerance) for part in _cut_parts(mechanism, tolerance)
+        _reach(part, mechanism, shop, tolerance) for part in _cut_parts(mechanism, shop, tolerance)
     ]
-    fits = min(
+    largest = min(
         (
             each.largest_reaching
             if each.largest_reaching >= END_MILLS[0]
@@ -43,21 +38,22 @@ def with_tool(shop: Shop, mechanism: Mechanism, tolerance: float) -> Shop:
         ),
         default=3.0,
     )
-    return replace(
-        shop, tool_diameter=max((size for size in END_MILLS if size <= fits), default=END_MILLS[0])
-    )
+    profiles = (nominal_profile(each.part.shape, tolerance) for each in reaches if shop.dogbones)
+    largest = min([largest, *(dogbone_limit(profile) for profile in profiles if profile)])
+    tool = max((size for size in END_MILLS if size <= largest), default=END_MILLS[0])
+    return replace(shop, tool_diameter=tool)
 
 
 def process_checks(mechanism: Mechanism, shop: Shop, tolerance: float) -> tuple[list[Check], Notes]:
     checks, notes = list[Check](), Notes()
     if shop.process == "print":
         for part in (part for part in mechanism.parts if not part.is_bought):
-            checks += _print_checks(part, mechanism, shop, tolerance)
+            checks += print_checks(part, mechanism, shop, tolerance)
             notes[part.name] = {
                 "print_pose": (printed(part, shop, tolerance).pose.round(9) + 0.0).tolist()
             }
     elif shop.process:
-        cut = _cut_parts(mechanism, tolerance)
+        cut = _cut_parts(mechanism, shop, tolerance)
         checks += [
             _not_flat(part, shop)
             for part in mechanism.parts
@@ -66,16 +62,20 @@ def process_checks(mechanism: Mechanism, shop: Shop, tolerance: float) -> tuple[
         for part in cut:
             check, notes[part.name] = _reach_check(_reach(part, mechanism, shop, tolerance), shop)
             checks.append(check)
-            if shop.process in BEAMS and (profile := nominal_profile(part.shape, tolerance)):
-                checks += _sheet_checks(part, profile, shop)
+            if profile := nominal_profile(part.shape, tolerance):
+                checks += (_sheet_checks if shop.process in BEAMS else _bone_checks)(
+                    part, profile, shop
+                )
     return checks, notes
 
 
-def _cut_parts(mechanism: Mechanism, tolerance: float) -> list[Part]:
+def _cut_parts(mechanism: Mechanism, shop: Shop, tolerance: float) -> list[Part]:
+    """A mill can cut straight teeth beside a hub too."""
     return [
         part
         for part in mechanism.parts
-        if not part.is_hardware and nominal_profile(part.shape, tolerance)
+        if not part.is_hardware
+        and (plan_of(part, tolerance) if shop.process == "mill" else as_extrusion(part.shape))
     ]
 
 
@@ -94,6 +94,7 @@ def _not_flat(part: Part, shop: Shop) -> Check:
 def _reach(part: Part, mechanism: Mechanism, shop: Shop, tolerance: float) -> Reach:
     def profile_for(tool: float) -> Profile:
         profile = cut_profile(part, replace(shop, kerf=0.0, tool_diameter=tool), tolerance)
+        profile = profile or plan_of(part, tolerance)
         assert profile
         return profile
 
@@ -145,6 +146,16 @@ def _reach_check(reach: Reach, shop: Shop) -> tuple[Check, dict[str, Any]]:
     return Check("tool_reach", status, tool, limit, "mm", finding, remedy, reach.part.name), notes
 
 
+def _bone_checks(part: Part, profile: Profile, shop: Shop) -> Iterator[Check]:
+    tool, limit = shop.tool_diameter, dogbone_limit(profile)
+    if shop.dogbones and np.isfinite(limit):
+        finding = f"A dogbone takes {min(tool / limit / 2, 1):.0%} of a side of the bore or keyway."
+        remedy = f"Use a tool of at most {limit:.2g} mm, or set dogbones = false and broach it."
+        yield Check(
+            "dogbones", graded(warns=tool > limit), tool, limit, "mm", finding, remedy, part.name
+        )
+
+
 def _sheet_checks(part: Part, profile: Profile, shop: Shop) -> Iterator[Check]:
     import shapely
 
@@ -184,77 +195,3 @@ def _sheet_checks(part: Part, profile: Profile, shop: Shop) -> Iterator[Check]:
         remedy,
         part.name,
     )
-
-
-def _print_checks(
-    part: Part, mechanism: Mechanism, shop: Shop, tolerance: float
-) -> Iterator[Check]:
-    import shapely
-
-    area = printed(part, shop, tolerance).overhang
-    finding = (
-        f"Laid on its best face, {area:.0f} mm² of it overhangs by more than {shop.overhang:g} deg."
-    )
-    yield Check(
-        "overhang",
-        graded(warns=area > HARMLESS_OVERHANG),
-        area,
-        HARMLESS_OVERHANG,
-        "mm²",
-        finding,
-        "Print it with supports.",
-        part.name,
-    )
-    shadow = shapely.multipoints(printed(part, shop, tolerance).mesh.vertices[:, :2]).convex_hull
-    if not fits(shadow, shop.bed_size, shop.spacing):
-        size = 2 * shapely.minimum_bounding_radius(shadow)
-        finding = f"At {size:.0f} mm across, it does not fit the bed."
-        yield Check(
-            "bed",
-            graded(warns=True),
-            size,
-            min(shop.bed_size),
-            "mm",
-            finding,
-            "Make it smaller, or set bed_size.",
-            part.name,
-        )
-    if "teeth" not in part.dimensions:
-        return
-    reported = (
-        check.value
-        for check in mechanism.checks
-        if (check.name, check.part) == ("pointed_tips", part.name)
-    )
-    tip = next(reported, None)
-    tip = _thinnest_tip(part, shop.nozzle, tolerance) if tip is None else tip
-    is_lost = np.pi / 2 * float(part.dimensions["module"]) < shop.nozzle
-    finding = (
-        f"The {'teeth are thinner than' if is_lost else f'tips are {tip:.3g} mm thick, for'} "
-        f"a {shop.nozzle:g} mm nozzle."
-    )
-    remedy = "They will print short. Use a larger module or a finer nozzle."
-    yield Check(
-        "nozzle",
-        graded(fails=is_lost, warns=tip < shop.nozzle),
-        tip,
-        shop.nozzle,
-        "mm",
-        finding,
-        remedy,
-        part.name,
-    )
-
-
-def _thinnest_tip(part: Part, nozzle: float, tolerance: float) -> float:
-    """The widest line that draws a middle section, but for rounding its square corners."""
-    solid = mesh_of(part.shape, tolerance).manifold()
-    section = solid.slice(sum(solid.bounding_box()[2::3]) / 2)
-
-    def draws(width: float) -> bool:
-        drawn = section.offset(-width / 2).offset(
-            0.85 * width, JoinType.Round, circular_segments=32
-        )
-        return bool((section - drawn).area() < 1e-6)
-
-    return boundary(draws, 0, 8 * nozzle, rounds=8)

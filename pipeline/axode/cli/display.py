@@ -1,6 +1,7 @@
 """What the terminal shows. Markup is off throughout, so users' text prints as it is."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from rich.console import Console
 from rich.table import Table
@@ -61,7 +62,7 @@ def _show_checks(screen: Console, result: api.Result) -> None:
             _number(check.value, check.unit),
             _number(check.limit, check.unit),
         ]
-        for check in result.checks
+        for check in _folded(result.checks)
     ]
     screen.print(_table(["check", "status", "value", "limit"], rows))
     for check in result.checks:
@@ -70,15 +71,29 @@ def _show_checks(screen: Console, result: api.Result) -> None:
             screen.print(Text.assemble(heading, check.message), soft_wrap=True)
 
 
+def _folded(checks: Sequence[Check]) -> Iterator[Check]:
+    """A check that many parts pass is shown once, for the one nearest to its limit."""
+    for name in dict.fromkeys(check.name for check in checks):
+        alike = [check for check in checks if check.name == name]
+        passed = [check for check in alike if check.status is Status.PASS]
+        if len(passed) > 2:
+            nearest = min(passed, key=lambda check: abs(check.value - check.limit))
+            yield replace(nearest, part=f"{len(passed)} parts")
+        yield from (check for check in alike if len(passed) <= 2 or check not in passed)
+
+
 def _show_files(screen: Console, result: api.Result) -> None:
     lines = [
         f"Wrote {printable(str(result.folder))}: {' '.join(path.name for path in result.files)}"
     ]
     if result.ok or result.report["forced"]:
+        lacking: dict[tuple[str, str], list[str]] = {}
+        for part in result.report["parts"]:
+            for omission in part["skipped"].items():
+                lacking.setdefault(omission, []).append(part["name"])
         lines += [
-            f"No {name.upper()} of {part['name']}. {reason}"
-            for part in result.report["parts"]
-            for name, reason in part["skipped"].items()
+            f"No {name.upper()} of {', '.join(parts)}. {reason}"
+            for (name, reason), parts in lacking.items()
         ]
         if result._job.mechanism.assembly:
             lines.append("The order of assembly is in assembly.txt.")

@@ -85,14 +85,14 @@ def add_loop(space: Any, loop: Loop, layer: str = "0") -> None:
 
 def dxf_bytes(loops: Sequence[Loop], shop: Shop, labels: Sequence[Label] | None = None) -> bytes:
     """A sheet, which has `labels`, has a layer to cut and one to engrave. R12 can state no unit."""
+    from ezdxf.document import Drawing
     from ezdxf.enums import TextEntityAlignment
-    from ezdxf.filemanagement import new
 
     with undated():
-        document = new(
-            shop.dxf_version,
-            units=0 if shop.dxf_version == "R12" else UNIT_CODES[shop.output_units],
-        )
+        document = Drawing.new(shop.dxf_version)
+        if shop.dxf_version != "R12":
+            document.units = UNIT_CODES[shop.output_units]
+            document.header["$MEASUREMENT"] = int(shop.output_units == "mm")
         space = document.modelspace()
         if labels is not None:
             document.layers.add("CUT", color=CUT_COLOR)

@@ -58,13 +58,26 @@ def offset(loop: Loop, distance: float) -> list[Loop]:
     return _resolved(laid, is_clear, abs(distance))
 
 
+def _corners(own: Segments) -> tuple[Points, Indices]:
+    """The direction in which each vertex is reached, and the vertices that a round tool misses."""
+    arriving = np.roll(own.ways_at(own.lengths), 1)
+    return arriving, np.flatnonzero(np.angle(own.ways / arriving) > DOGBONE_TURN)
+
+
+def largest_dogbone(hole: Loop) -> float:
+    """The diameter at which one takes half of a side that ends in its corner."""
+    own = hole.segments
+    arriving, corners = _corners(own)
+    sides = np.minimum(own.lengths, np.roll(own.lengths, 1))[corners]
+    return float((sides / np.abs(own.ways - arriving)[corners]).min(initial=np.inf))
+
+
 def with_dogbones(hole: Loop, radius: float) -> Loop:
     """Widened by a circle at each corner, so that a round tool clears the corner."""
     import shapely
 
     own = hole.segments
-    arriving = np.roll(own.ways_at(own.lengths), 1)
-    corners = np.flatnonzero(np.angle(own.ways / arriving) > DOGBONE_TURN)
+    arriving, corners = _corners(own)
     if not len(corners):
         return hole
     centers = own.starts[corners] + DOGBONE_REACH * radius * np.sign(own.ways - arriving)[corners]

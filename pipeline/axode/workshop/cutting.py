@@ -1,15 +1,16 @@
 """A flat part's paths: nominal, as a tool should follow them, and as polygons."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
 from axode.geometry.arrays import xy
 from axode.geometry.loops import Loop
-from axode.geometry.offsets import offset, with_dogbones
+from axode.geometry.offsets import largest_dogbone, offset, with_dogbones
 from axode.geometry.tolerances import OUTLINE_SHARE
 from axode.model.mechanism import Part
-from axode.model.shapes import Shape, Toothed, as_extrusion
+from axode.model.shapes import Composite, Shape, Toothed, as_extrusion
 from axode.model.shop import Shop
 from axode.solids.walls import wall_error
 
@@ -61,6 +62,18 @@ def nominal_profile(shape: Shape, tolerance: float) -> Profile | None:
 
 
 @lru_cache(maxsize=96)
+def plan_of(part: Part, tolerance: float) -> Profile | None:
+    """Its profile, or that of a straight gear but for its hub."""
+    shape = part.shape
+    if not (isinstance(shape, Composite) and "hub_diameter" in part.dimensions):
+        return nominal_profile(shape, tolerance)
+    if not (teeth := nominal_profile(shape.pieces[0], tolerance)) or len(shape.pieces) > 2:
+        return None
+    cuts = (nominal_profile(each, tolerance) for each in shape.removed)
+    return replace(teeth, holes=(*teeth.holes, *(cut.outline for cut in cuts if cut)))
+
+
+@lru_cache(maxsize=96)
 def cut_profile(part: Part, shop: Shop, tolerance: float) -> Profile | None:
     """A beam's path stands half its kerf off the part. A mill's CAM offsets for itself."""
     profile = nominal_profile(part.shape, tolerance)
@@ -73,6 +86,11 @@ def cut_profile(part: Part, shop: Shop, tolerance: float) -> Profile | None:
         )
         return Profile(profile.outline, tuple(holes), profile.thickness)
     return profile
+
+
+def dogbone_limit(profile: Profile) -> float:
+    bores = (hole for hole in profile.holes if not _is_toothed(hole))
+    return min(map(largest_dogbone, bores), default=math.inf)
 
 
 def _is_toothed(hole: Loop) -> bool:

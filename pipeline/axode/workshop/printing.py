@@ -43,9 +43,8 @@ def printed(part: Part, shop: Shop, tolerance: float) -> Printed:
         pose = translation(z=-placed(turn, mesh.vertices)[:, 2].min()) @ turn
         laid = Triangles(placed(pose, mesh.vertices), mesh.faces)
         options.append((*_unsupported(laid, shop), pose, laid))
-    overhang, _, pose, laid = min(
-        options, key=lambda option: (round(option[0], 1), -round(option[1], 1))
-    )
+    # Of the two, a broad foot counts for more than a little overhang.
+    overhang, _, pose, laid = min(options, key=lambda option: round(option[0] - 2 * option[1], 1))
     return Printed(
         tidied(_chamfered(laid.manifold(), shop.foot_chamfer), tolerance), pose, overhang
     )
@@ -58,7 +57,7 @@ def _compensated(shape: Shape, shop: Shop, tolerance: float) -> Manifold:
         # A ring's teeth lie in a hole of its section, yet they are an outline.
         body = _thinned(mesh_of(replace(shape, holes=()), tolerance), outline)
         drills = (Extrusion(Region(hole), -1, shape.teeth.face + 1) for hole in shape.holes)
-        return body - Manifold.compose([_grown(drill, holes, 0, tolerance) for drill in drills])
+        return body - sum((_grown(drill, holes, 0, tolerance) for drill in drills), Manifold())
     if as_extrusion(shape):
         return _grown(shape, -outline, -holes, tolerance)
     if isinstance(shape, Composite):

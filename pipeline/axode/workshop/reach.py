@@ -3,16 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import permutations
 from typing import Any
 
 import numpy as np
 
-from axode.geometry.arrays import Floats
+from axode.geometry.arrays import Floats, xy
 from axode.geometry.roots import boundary
 from axode.geometry.tolerances import DEFAULT_TOLERANCE
 from axode.model.mechanism import Engagement, Mechanism, Part
 from axode.model.shapes import teeth_of
-from axode.workshop.cutting import Profile, nominal_profile
+from axode.workshop.cutting import Profile, plan_of
 
 # In mm. Stock thinner than the first is not counted.
 SLIVER, SMALLEST_TOOL, LARGEST_TOOL = DEFAULT_TOLERANCE, 0.05, 25.0
@@ -101,19 +102,26 @@ class Reach:
 
         placed = []
         for pair in self.mechanism.engagements:
-            for own, other in ((pair.driver, pair.driven), (pair.driven, pair.driver)):
-                profile = nominal_profile(other.part.shape, self.tolerance)
-                if own.part is self.part and profile:
-                    inputs, region = _frames(pair), profile.polygon(SLIVER / 10)
+            for side, (own, other) in enumerate(permutations((pair.driver, pair.driven))):
+                if own.part is self.part and (region := self._region(pair, 1 - side)):
+                    inputs = _frames(pair)
                     poses = np.linalg.inv(own.poses(inputs)) @ other.poses(inputs)
-                    if np.allclose(poses[:, 2, 2], 1):
-                        placed += [
-                            affinity.affine_transform(
-                                region, [*pose[0, :2], *pose[1, :2], *pose[:2, 3]]
-                            )
-                            for pose in poses
-                        ]
+                    placed += [
+                        affinity.affine_transform(region, [*pose[:2, :2].ravel(), *pose[:2, 3]])
+                        for pose in poses
+                        if abs(pose[2, 2]) > 1 - 1e-9
+                    ]
         return placed
+
+    def _region(self, pair: Engagement, side: int) -> Any:
+        import shapely
+
+        if pair.outlines:
+            return shapely.MultiPolygon(
+                [shapely.Polygon(xy(each)) for each in pair.outlines.loops[side]]
+            )
+        profile = plan_of((pair.driver, pair.driven)[side].part, self.tolerance)
+        return profile and profile.polygon(SLIVER / 10)
 
 
 def _frames(pair: Engagement) -> Floats:

@@ -2,8 +2,9 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -203,7 +204,8 @@ def _layer_stack(
         complex(left - LAYER_LABEL + 2, origin.imag + len(levels) * ROW + 1),
         2,
     )
-    for body, cloud in zip(mechanism.bodies, clouds, strict=True):
+    fitted = zip(mechanism.bodies, clouds, strict=True)
+    for body, cloud in sorted(fitted, key=lambda each: not each[0].part.is_hardware):
         low, high = cloud.min(axis=0), cloud.max(axis=0)
         rows = [
             number for number, level in enumerate(levels) if low[2] - 1e-3 <= level < high[2] - 1e-3
@@ -212,16 +214,18 @@ def _layer_stack(
             middle = origin + 1j * ROW * rows[0]
             sheet.box(middle + low[0] * scale - 1.6j, middle + high[0] * scale + 1.6j, "VISIBLE")
             text = str(mechanism.parts.index(body.part) + 1)
-            spots = (
+            spots: Iterable[complex] = (
                 middle + (low[0] + share * (high[0] - low[0])) * scale
-                for share in (0.5, 0.3, 0.7, 0.15, 0.85)
+                for share in (0.5, 0.3, 0.7, 0.4, 0.6, 0.15, 0.85)
             )
+            spots = chain(spots, [middle + high[0] * scale + 3.5, middle + low[0] * scale - 3.5])
             if spot := next(
                 (spot for spot in spots if sheet.is_free(spot, complex(2.2 * len(text), 2.8))), None
             ):
                 sheet.text(text, spot, 2, centred=True)
         elif len(rows) > 1 and cloud[:, 2].min() < levels[rows[0]]:
             at = origin + (low[0] + high[0]) / 2 * scale
+            sheet.reserve(at + 0.5j * ROW * (rows[0] + rows[-1]), 1j * ROW * len(rows))
             sheet.line([at + 1j * (ROW * rows[0] - 2.2), at + 1j * (ROW * rows[-1] + 2.2)], "THIN")
 
 

@@ -109,7 +109,7 @@ class Sheet:
                 name, lineweight=weight, linetype=LINE_TYPES.get(name, "Continuous")
             )
         sizes = {"dimtxt": TEXT, "dimasz": ARROW, "dimexo": 1.0, "dimexe": 1.2, "dimgap": 0.8}
-        style = {name: size * self.factor for name, size in sizes.items()}
+        style: dict[str, float | str] = {name: size * self.factor for name, size in sizes.items()}
         style |= {
             "dimtad": 1,
             "dimdec": self.digits,
@@ -121,9 +121,9 @@ class Sheet:
             "dimtoh": 0,
             "dimtofl": 1,
         }
-        self.document.dimstyles.new(
-            "AXODE", style | {"dimtsz": 0, "dimblk": "", "dimtxsty": "Standard", "dimlfac": 1}
-        )
+        style |= {"dimtsz": 0, "dimblk": "", "dimtxsty": "Standard", "dimlfac": 1, "dimscale": 1}
+        # LibreCAD draws dimensions afresh, from the header's settings.
+        self.document.dimstyles.new("AXODE", style).copy_to_header(self.document)
         self.box(MARGIN * (1 + 1j), page.size - MARGIN * (1 + 1j), "FRAME")
 
     def _xy(self, point: complex) -> tuple[float, float]:
@@ -151,8 +151,14 @@ class Sheet:
         for ring in rings:
             hatch.paths.add_polyline_path((xy(ring) * self.factor).tolist())
 
+    def reserve(self, middle: complex, size: complex) -> None:
+        self._taken.append((middle, size))
+
     def is_free(self, middle: complex, size: complex) -> bool:
-        """Of other text."""
+        """Of other text, and within the room for views."""
+        low, high = middle - size / 2 - MARGIN * (1 + 1j), self.page.room + 6 + 6j - size
+        if not (0.5 < low.real < high.real - 0.5 and 0.5 < low.imag < high.imag - 0.5):
+            return False
         gaps = ((middle - other, (size + extent) / 2) for other, extent in self._taken)
         return all(
             abs(gap.real) > reach.real + 0.5 or abs(gap.imag) > reach.imag + 0.5
@@ -193,29 +199,30 @@ class Sheet:
             "%%c", "Ø"
         )
         width = text_width(shown, TEXT)
-        along = (
-            (first + last) / 2
-            if width + 2 * ARROW + 1 < last - first
-            else last + 2 * ARROW + 1 + width / 2
-        )
-        middle = base + way * complex(along, 0.8 + TEXT / 2)
         size = complex(
             abs(way.real) * width + abs(way.imag) * TEXT * 1.4,
             abs(way.imag) * width + abs(way.real) * TEXT * 1.4,
         )
-        if if_free and not (along < last and self.is_free(middle, size)):
+        inside = [(first + last) / 2] if width + 2 * ARROW + 1 < last - first else []
+        beyond = ARROW + 1.5 + width / 2 + 2 * np.arange(0 if if_free else 8)
+        places = [*inside, *np.array([last + beyond, first - beyond]).T.ravel()]
+        spots = [base + way * complex(along, 0.8 + TEXT / 2) for along in places]
+        free = [spot for spot in spots if self.is_free(spot, size)]
+        if if_free and not free:
             return
-        self._taken.append((middle, size))
-        self.space.add_linear_dim(
+        middle = (free or spots)[0]
+        self.reserve(middle, size)
+        dimension = self.space.add_linear_dim(
             self._xy(base),
             self._xy(ends[0]),
             self._xy(ends[1]),
-            location=self._xy(base + way * along),
             text=text,
             angle=math.degrees(cmath.phase(way)),
             dimstyle="AXODE",
             dxfattribs={"layer": "DIMENSIONS"},
-        ).render()
+        )
+        dimension.set_location(self._xy(middle))
+        dimension.render()
 
     def angle(self, center: complex, radius: float, first: float, last: float) -> None:
         self.space.add_angular_dim_cra(

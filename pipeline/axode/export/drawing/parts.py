@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -36,7 +37,7 @@ DIAMETERS = (
 )
 
 # In mm of paper: between the two views, and beside them for text that stands outside its arrows.
-BETWEEN, ASIDE = 20.0, 30.0
+BETWEEN, ASIDE = 17.0, 30.0
 
 MOST_ALIGNED_HOLES = 4
 
@@ -47,6 +48,11 @@ class Size(NamedTuple):
     first: complex
     last: complex
     text: str = "<>"
+
+
+def _span(size: Size, way: complex) -> float:
+    """Short dimensions go innermost, so that few lines cross."""
+    return round(abs(((size.last - size.first) / way).real), 6)
 
 
 def part_sheet(job: Job, part: Part) -> Sheet:
@@ -69,6 +75,8 @@ class _Drawing:
             for name, each in part.dimensions.items()
             if each.unit == "mm" and isinstance(each.value, float | int)
         }
+        if "mounting_distance" not in self.sizes:
+            self.sizes.pop("back_face_diameter", None)
         self.circles = list(dict.fromkeys(circles_of(part.shape)))
         self.levels = levels_of(self.mesh)
         low, high = self.mesh.vertices.min(axis=0), self.mesh.vertices.max(axis=0)
@@ -139,7 +147,7 @@ class _Drawing:
                 f"{len(circles)}x " * (len(circles) > 1) + "%%c<>",
             )
             if radius:
-                yield Size(-radius, radius, "%%c<> between centres")
+                yield Size(-radius, radius, "%%c<> hole circle")
         bore = self.sizes.get("bore", 0)
         if "keyway_depth" in self.sizes:
             yield Size(-bore / 2, bore / 2 + self.sizes["keyway_depth"])
@@ -197,9 +205,16 @@ class _Drawing:
             self.high - self.low,
             self.levels[-1] - self.levels[0],
         )
+        # The bore's long text stands above the section, where no other lines cross it.
+        bore, top = (
+            [each for each in below if each.text[0] == "<" or " H7" in each.text],
+            1j * depth,
+        )
+        below = [each for each in below if each not in bore]
+        bore = [Size(each.first + top, each.last + top, each.text) for each in bore]
         columns = max(len(beside), len(heights))
         around = complex(
-            STEP * (columns + 1) + ASIDE, STEP * (len(above) + len(below) + 3) + BETWEEN
+            STEP * (columns + 1) + ASIDE, STEP * (len(above) + len(below) + 2) + BETWEEN
         )
         page = Page.for_views(
             self.job.shop, lambda scale: (size + 1j * depth) * scale + around, len(rows)
@@ -220,17 +235,21 @@ class _Drawing:
         stacks = (
             (above, face, 1, 1j * (face.imag + self.high.imag * scale), 1j),
             (below, section, 1, 1j * (section.imag + self.levels[0] * scale - 1), -1j),
+            (bore, section, 1, 1j * (section.imag + self.levels[-1] * scale), 1j),
             (beside, face, 1j, right, 1),
             (heights, section, 1j, right, 1),
         )
         for sizes, origin, way, start, step in stacks:
-            for number, each in enumerate(sizes, 1):
+            for number, each in enumerate(sorted(sizes, key=partial(_span, way=way)), 1):
                 sheet.dimension(
                     (origin + each.first * scale, origin + each.last * scale),
                     start + step * STEP * number,
                     way,
                     each.text,
                 )
+        caption = complex(section.real + (self.low + self.high).real / 2 * scale, corner.imag + 3)
+        line = "pitch" if "pitch_line_height" in self.sizes else "centre"
+        sheet.text(f"Section on the {line} line", caption, 2, centred=True)
         self._name_holes(sheet, face)
         sheet.table(rows[: page.rows], (0.56, 0.44))
         material = "steel, bought" if self.part.is_bought else self.job.shop.stuff
@@ -291,13 +310,11 @@ class _Drawing:
         ends = 1j * (np.array(self.levels)[[0, -1]] * scale + [-3, 3])
         if self.is_round or "bore" in self.sizes:
             sheet.line(origin + ends, "CENTER")
-        caption = origin + complex(self.low.real * scale, self.levels[-1] * scale + 5)
-        sheet.text(
-            "Section on the centre line",
-            caption,
-            2,
-            width=max((self.high - self.low).real * scale * 0.45, 22),
-        )
+        if (
+            pitch := self.sizes.get("pitch_diameter")
+        ) and "pitch_cone_angle" not in self.part.dimensions:
+            for side in (-1, 1):
+                sheet.line(origin + ends + side * pitch / 2 * scale, "PITCH")
 
     def _name_holes(self, sheet: Sheet, origin: complex) -> None:
         """A bent link also gets the distances between its holes, where there is room."""

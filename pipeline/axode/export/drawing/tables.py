@@ -31,7 +31,11 @@ def _rows(figures: Mapping[str, Figure], names: list[str], shop: Shop) -> Rows:
 
 
 def _heading(name: str) -> str:
-    words = name.replace("center", "centre").replace("_", " ")
+    words = (
+        name.replace("set_screw", "set screw's tap drill")
+        .replace("center", "centre")
+        .replace("_", " ")
+    )
     return words[0].upper() + words[1:] if "-" not in name else f"Holes {name}"
 
 
@@ -53,9 +57,12 @@ def part_rows(job: Job, part: Part) -> Rows:
     for pair in mechanism.engagements:
         for own, other in ((pair.driver, pair.driven), (pair.driven, pair.driver)):
             if own.part is part:
-                rows.append(
-                    ("Mate", f"{other.part.name}, {other.part.dimensions['teeth'].value} teeth")
+                theirs = other.part.dimensions
+                count = f"{theirs['teeth'].value} {'teeth' if 'flank' not in theirs else 'start'}"
+                rows += _rows(
+                    theirs, ["hand"] * ("flank" in theirs and "hand" not in sizes), job.shop
                 )
+                rows.append(("Mate", f"{other.part.name}, {count}"))
     return rows + _rows(
         mechanism.results, [name for name in PAIR_DATA.split() if name not in sizes], job.shop
     )

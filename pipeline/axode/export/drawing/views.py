@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -45,9 +46,14 @@ def view_of(meshes: Sequence[tuple[Triangles, Floats]]) -> View:
         edges.append(points[_sharp_edges(mesh.faces, normals)])
         triangles.append(points[mesh.faces[normals[:, 2] > 1e-9]])
     nearest, depths = rasterize(np.concatenate(triangles), width, height)
-    pieces = _seen(np.concatenate(edges), depths)[..., :2]
-    merged = shapely.line_merge(shapely.multilinestrings(shapely.linestrings(pieces.round(4))))
-    lines = shapely.get_parts(shapely.simplify(merged, 0.2, preserve_topology=False))
+    # An edge straight behind another is drawn once, or the two would not merge into long lines.
+    pieces = np.unique(
+        np.sort(_seen(np.concatenate(edges), depths)[..., :2].round(3) @ [1, 1j]), axis=0
+    )
+    merged = shapely.line_merge(shapely.multilinestrings(shapely.linestrings(xy(pieces + 0j))))
+    lines = shapely.simplify(
+        _uncrowded(shapely.get_parts(merged), depths.shape), 0.2, preserve_topology=False
+    )
     corner = complex(*low[:2]) - 2.5 * pixel * (1 + 1j)
     owners = np.append(np.repeat(np.arange(len(meshes)), [len(each) for each in triangles]), -1)[
         nearest[::3, ::3]
@@ -62,6 +68,20 @@ def view_of(meshes: Sequence[tuple[Triangles, Floats]]) -> View:
         if line.length > 3
     ]
     return View(drawn, spots, complex(*low[:2]), complex(*high[:2]))
+
+
+def _uncrowded(lines: Any, shape: tuple[int, ...]) -> Any:
+    """A wall seen almost edge-on gives many lines in one place. The longest stand for them all."""
+    import shapely
+
+    inked, kept = np.zeros((shape[0] // STEP + 3, shape[1] // STEP + 3), bool), []
+    for index in np.argsort(-shapely.length(lines), kind="stable"):
+        points = shapely.get_coordinates(lines[index])
+        columns, rows = ((points[1:] + points[:-1]) / (2 * STEP)).astype(int).T
+        if not inked[rows, columns].all():
+            inked[rows, columns] = True
+            kept.append(index)
+    return lines[kept]
 
 
 def _sharp_edges(faces: Indices, normals: Floats) -> Indices:

@@ -88,7 +88,7 @@ class Hardware:
             "diameter": length(self.width, main=True),
             "hole_diameter": length(self.hole, main=True),
         }
-        return Part(name, shape, dimensions, is_hardware=height != self.thickness)
+        return Part(name, shape, dimensions, is_hardware=True)
 
     def block(self) -> Part:
         half, width = (BLOCK_LENGTH - BLOCK_WIDTH) * self.hole / 2, BLOCK_WIDTH * self.hole

@@ -1,0 +1,92 @@
+"""Whether a printer can make a part."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from axode.model.mechanism import Mechanism, Part
+from axode.model.shop import Shop
+from axode.model.verdicts import Check, graded
+from axode.solids.mesh import mesh_of
+from axode.workshop.nesting import fits
+from axode.workshop.printing import printed
+
+# In mm². So little overhang, as over a set screw's hole, prints without support.
+HARMLESS_OVERHANG = 30.0
+
+TIP_CORNER = np.radians(33)
+
+
+def print_checks(part: Part, mechanism: Mechanism, shop: Shop, tolerance: float) -> Iterator[Check]:
+    import shapely
+
+    area = printed(part, shop, tolerance).overhang
+    finding = (
+        f"Laid on its best face, {area:.0f} mm² of it overhangs by more than {shop.overhang:g} deg."
+    )
+    yield Check(
+        "overhang",
+        graded(warns=area > HARMLESS_OVERHANG),
+        area,
+        HARMLESS_OVERHANG,
+        "mm²",
+        finding,
+        "Print it with supports.",
+        part.name,
+    )
+    shadow = shapely.multipoints(printed(part, shop, tolerance).mesh.vertices[:, :2]).convex_hull
+    if not fits(shadow, shop.bed_size, shop.spacing):
+        size = 2 * shapely.minimum_bounding_radius(shadow)
+        finding = f"At {size:.0f} mm across, it does not fit the bed."
+        yield Check(
+            "bed",
+            graded(warns=True),
+            size,
+            min(shop.bed_size),
+            "mm",
+            finding,
+            "Make it smaller, or set bed_size.",
+            part.name,
+        )
+    if "teeth" not in part.dimensions:
+        return
+    reported = (
+        check.value
+        for check in mechanism.checks
+        if (check.name, check.part) == ("pointed_tips", part.name)
+    )
+    tip = next(reported, None)
+    tip = _thinnest_tip(part, tolerance) if tip is None else tip
+    is_lost = np.pi / 2 * float(part.dimensions["module"]) < shop.nozzle
+    finding = (
+        f"The {'teeth are thinner than' if is_lost else f'tips are {tip:.3g} mm thick, for'} "
+        f"a {shop.nozzle:g} mm nozzle."
+    )
+    remedy = "They will print short. Use a larger module or a finer nozzle."
+    yield Check(
+        "nozzle",
+        graded(fails=is_lost, warns=tip < shop.nozzle),
+        tip,
+        shop.nozzle,
+        "mm",
+        finding,
+        remedy,
+        part.name,
+    )
+
+
+def _thinnest_tip(part: Part, tolerance: float) -> float:
+    """The land between two sharp corners, in a middle section. A worm's is along its axis."""
+    solid, is_worm = mesh_of(part.shape, tolerance).manifold(), "flank" in part.dimensions
+    solid = solid.rotate([90, 0, 0]) if is_worm else solid
+    lands = []
+    for ring in solid.slice(0 if is_worm else sum(solid.bounding_box()[2::3]) / 2).to_polygons():
+        points = ring @ [1, 1j]
+        sides = np.roll(points, -1) - points
+        turns = np.angle(sides * np.roll(sides, 1).conj())
+        corners, turns = points[turns > TIP_CORNER], turns[turns > TIP_CORNER]
+        lands += np.where(turns > 3 * TIP_CORNER, 0, abs(corners - np.roll(corners, 1))).tolist()
+    pitch = np.pi * float(part.dimensions["module"])
+    lands = [land for land in lands if land < pitch / 2] or [pitch / 2]
+    # The two thinnest may be the ends of a sector.
+    return float(np.median(lands) if is_worm else sorted(lands)[:3][-1])
