@@ -1,6 +1,7 @@
 """Gears and linkages that run together. These names are the whole public API."""
 
 from axode.api import Part, Result, build, check, keys, kinds, new, templates
+from axode.batch.run import Batch, build_batch
 from axode.design.spec import Key
 from axode.errors import AxodeError, DesignError, KernelError, OutputError
 from axode.geometry.screws import Rotation, Screw, compose_rotations
@@ -9,6 +10,7 @@ from axode.version import __version__
 
 __all__ = [
     "AxodeError",
+    "Batch",
     "Check",
     "DesignError",
     "KernelError",
@@ -21,6 +23,7 @@ __all__ = [
     "Status",
     "__version__",
     "build",
+    "build_batch",
     "check",
     "compose_rotations",
     "keys",

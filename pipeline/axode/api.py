@@ -105,6 +105,10 @@ def build(
     return built(design, keys, Path(out), formats, force)
 
 
+def job_of(design: Source) -> Job:
+    return _job(*_worked_out(design, {}))
+
+
 def checked(design: Source, keys: Mapping[str, object]) -> Result:
     return Result(_job(*_worked_out(design, keys)))
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 
 from axode.design.spec import Spec
-from axode.design.values import canonical
+from axode.design.values import Reader, canonical
 from axode.errors import DesignError, did_you_mean, refusal
 from axode.model.mechanism import Mechanism
 
@@ -56,6 +57,17 @@ KINDS = {
         Kind("circular-arc", "linkages.circular_arc", "CircularArc", "Chebyshev's arcs and rings."),
     )
 }
+
+
+def reader_of(key: str, kind: object = None) -> Reader | None:
+    """In that kind, or else in the first that has the key."""
+    return _reader(key, canonical(kind) if isinstance(kind, str) else "")
+
+
+@cache
+def _reader(key: str, kind: str) -> Reader | None:
+    specs = (each.spec for each in ([KINDS[kind]] if kind in KINDS else KINDS.values()))
+    return next((spec.reader(key) for spec in specs if key in spec.model_fields), None)
 
 
 def kind_named(name: object) -> Kind:

@@ -163,7 +163,16 @@ def test_webs_and_holes_against_the_sheet():
         assert status(result, "thin_web", "gear") == (verdict, approx(2.5, abs=0.01))
         assert status(result, "small_hole", "gear") == (verdict, approx(3, abs=0.01))
     assert status(axode.check("helical", process="laser"), "flat_part", "wheel")[0] == "warn"
-    assert not axode.check("spur", teeth=[20, 30], module=0.5, process="waterjet").ok
+    for kind, keys in [
+        ("spur", {"teeth": [20, 30]}),
+        ("spur", {"teeth": 30}),
+        ("rack", {"teeth": 9}),
+        ("spur", {"teeth": 40, "internal": True}),
+    ]:
+        assert [axode.check(kind, module=0.5, kerf=kerf, **keys).ok for kerf in (0.15, 1)] == [
+            True,
+            False,
+        ]
 
 
 def milled(region, tool):
@@ -215,7 +224,7 @@ def test_dogbones_let_the_shaft_in(built, bore):
         cleared = hole(tool_diameter=2, dogbones=dogbones).buffer(-0.995, 32).buffer(0.995, 32)
         assert cleared.buffer(0.003).covers(shaft) == dogbones
         assert cleared.area < 1.02 * shaft.area
-    coarse = axode.check("spur", teeth=20, module=8, bore=12, tool_diameter=11, **bore)
+    coarse = axode.check("spur", teeth=20, module=8, bore=12, tool_diameter=20, **bore)
     assert status(coarse, "dogbones", "gear")[0] == "warn"
 
 
@@ -294,4 +303,9 @@ def test_one_plate_holds_the_whole_kit(built):
     shadows = [shapely.multipoints(each.vertices[:, :2]).convex_hull for each in copies]
     assert all(shapely.box(0, 0, 250, 210).covers(shadows))
     assert [each.bounds[0, 2] for each in copies] == approx([0] * len(copies), abs=1e-6)
+    small = built("straight-line", "3mf", bed_size=[70, 70])
+    spans = np.array(
+        [each.bounds[:, 0] for each in trimesh.load_scene(small.path / "all-parts.3mf").dump()]
+    )
+    assert (spans[:, 1] < 0).any() and ((spans[:, 1] < 0) | (spans[:, 1] % 84 < 70)).all()
     assert (shapely.distance(np.array(shadows)[:, None], shadows) < 3).sum() == len(copies)

@@ -57,6 +57,7 @@ def print_checks(part: Part, mechanism: Mechanism, shop: Shop, tolerance: float)
     )
     tip = next(reported, None)
     tip = _thinnest_tip(part, tolerance) if tip is None else tip
+    tip = max(tip - 2 * shop.outline_compensation, 0.0)
     is_lost = np.pi / 2 * float(part.dimensions["module"]) < shop.nozzle
     finding = (
         f"The {'teeth are thinner than' if is_lost else f'tips are {tip:.3g} mm thick, for'} "

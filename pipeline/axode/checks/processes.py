@@ -66,6 +66,12 @@ def process_checks(mechanism: Mechanism, shop: Shop, tolerance: float) -> tuple[
                 checks += (_sheet_checks if shop.process in BEAMS else _bone_checks)(
                     part, profile, shop
                 )
+        for part in mechanism.parts if shop.process in BEAMS else ():
+            if part.is_hardware and (profile := nominal_profile(part.shape, tolerance)):
+                remedy = "Print it, cut it from tube, or stack thinner rings."
+                checks += [
+                    replace(each, remedy=remedy) for each in _sheet_checks(part, profile, shop)
+                ]
     return checks, notes
 
 
@@ -150,7 +156,10 @@ def _bone_checks(part: Part, profile: Profile, shop: Shop) -> Iterator[Check]:
     tool, limit = shop.tool_diameter, dogbone_limit(profile)
     if shop.dogbones and np.isfinite(limit):
         finding = f"A dogbone takes {min(tool / limit / 2, 1):.0%} of a side of the bore or keyway."
-        remedy = f"Use a tool of at most {limit:.2g} mm, or set dogbones = false and broach it."
+        remedy = (
+            f"Use a tool of at most {np.floor(100 * limit) / 100:g} "
+            "mm, or set dogbones = false and broach it."
+        )
         yield Check(
             "dogbones", graded(warns=tool > limit), tool, limit, "mm", finding, remedy, part.name
         )

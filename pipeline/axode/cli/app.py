@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from axode import api
+from axode.batch.run import DEFAULT_TIMEOUT, Options
 from axode.catalog import KINDS
 from axode.cli import display
 from axode.design.files import read_arguments
@@ -19,7 +20,7 @@ from axode.export.formats import FORMATS
 from axode.export.records import report_bytes
 from axode.version import __version__
 
-CHECK_FAILED, BAD_INPUT = 1, 2
+CHECK_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 app = typer.Typer(
     help="Gears and linkages that run together, as STEP, STL and DXF.",
@@ -37,6 +38,14 @@ Keys = Annotated[
     list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="Keys to set or override.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print the report as JSON instead of tables.")]
+Out = Annotated[str, typer.Option("--out", "-o", metavar="DIR", help="Write DIR/<name>/.")]
+Formats = Annotated[
+    str | None,
+    typer.Option(
+        help=f"Any of {','.join(FORMATS)}. By default the first five, and gif for linkages."
+    ),
+]
+Force = Annotated[bool, typer.Option("--force", help="Write parts even if a check fails.")]
 Help = Annotated[bool, typer.Option("--help", "-h", help="Show this help, or the keys of a kind.")]
 
 
@@ -60,18 +69,9 @@ def build(
     context: typer.Context,
     design: Design = None,
     keys: Keys = None,
-    out: Annotated[
-        str, typer.Option("--out", "-o", metavar="DIR", help="Write DIR/<name>/.")
-    ] = "outputs",
-    formats: Annotated[
-        str | None,
-        typer.Option(
-            help=f"Any of {','.join(FORMATS)}. By default the first five, and gif for linkages."
-        ),
-    ] = None,
-    force: Annotated[
-        bool, typer.Option("--force", help="Write parts even if a check fails.")
-    ] = False,
+    out: Out = "outputs",
+    formats: Formats = None,
+    force: Force = False,
     as_json: Json = False,
     wants_help: Help = False,
 ) -> None:
@@ -90,6 +90,49 @@ def check(
 ) -> None:
     """Check a design without writing anything."""
     _finish(api.checked(*_request(context, design, keys, wants_help)), as_json)
+
+
+@app.command()
+def batch(
+    source: Annotated[
+        str,
+        typer.Argument(
+            metavar="TABLE", help="CSV, TSV or XLSX; a folder of designs; or a design to sweep."
+        ),
+    ],
+    keys: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[KEY=VALUES]...", help="Keys to set or sweep: teeth=12..60 module=1,2"
+        ),
+    ] = None,
+    out: Out = "outputs",
+    formats: Formats = None,
+    force: Force = False,
+    jobs: Annotated[
+        int | None, typer.Option("--jobs", "-j", help="Workers. By default one for each core.")
+    ] = None,
+    timeout: Annotated[
+        float, typer.Option(help="Seconds that one design may take.")
+    ] = DEFAULT_TIMEOUT,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Build on this Dask cluster.")
+    ] = None,
+    encoding: Annotated[
+        str | None, typer.Option(help="The table's code page, such as cp1250.")
+    ] = None,
+) -> None:
+    """Build many designs, skipping those that are unchanged."""
+    from axode.cli.batches import shown_batch
+
+    options = Options(out, formats, force, jobs, timeout, scheduler, encoding)
+    try:
+        result = shown_batch(*_design_and_keys(source, keys), options)
+    except KeyboardInterrupt:
+        print("Interrupted. Run the same command to resume.", file=sys.stderr)
+        raise typer.Exit(INTERRUPTED) from None
+    if not result.ok:
+        raise typer.Exit(CHECK_FAILED)
 
 
 @app.command("list")
@@ -133,6 +176,10 @@ def _request(
         raise typer.Exit
     if design is None:
         raise DesignError("Name a design file, a template or a kind. `axode list` shows them.")
+    return _design_and_keys(design, keys)
+
+
+def _design_and_keys(design: str, keys: list[str] | None) -> tuple[Source, dict[str, object]]:
     if design.lower().startswith("kind="):
         return {}, read_arguments([design, *(keys or [])])
     return design, read_arguments(keys or [])

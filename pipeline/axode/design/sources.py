@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Collection, Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +30,7 @@ def expanded(path: str | os.PathLike[str]) -> Path:
     return Path(os.path.expanduser(path))  # noqa: PTH111 - pathlib raises for an unknown user
 
 
+@cache
 def template_paths() -> dict[str, Path]:
     package = Path(__file__).resolve().parents[1]
     in_wheel, in_checkout = package / "templates", package.parents[1] / "templates"
@@ -87,11 +89,14 @@ def _load(source: str, has_keys: bool, kinds: Collection[str]) -> dict[str, obje
                 "and kinds."
             )
         path = templates[word]
-    values = read_design(path)
-    # A design names its point files from where it lies itself.
-    files = {
-        name: path.parent / expanded(str(value).strip())
-        for name, value in values.items()
+    return {"name": path.stem} | beside(path, read_design(path))
+
+
+def beside(path: Path, values: Mapping[str, object]) -> dict[str, object]:
+    """A design or a table names its point files from where it lies itself."""
+    return {
+        name: str(path.parent / expanded(str(value).strip()))
         if name != "name" and names_a_file(value)
+        else value
+        for name, value in values.items()
     }
-    return {"name": path.stem} | values | {name: str(file) for name, file in files.items()}

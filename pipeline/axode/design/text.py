@@ -1,9 +1,10 @@
 """Decoding users' text files, however their editor saved them."""
 
 import codecs
+import re
 from pathlib import Path
 
-from axode.errors import DesignError, printable
+from axode.errors import DesignError, printable, refusal
 
 LARGEST_FILE = 1_000_000
 UNDECODED = "\N{REPLACEMENT CHARACTER}"
@@ -17,22 +18,45 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> str:
-    """The file's text with plain line ends. Bytes of an unknown code page become `UNDECODED`."""
+def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
+            data = file.read(largest + 1)
     except OSError as error:
         raise DesignError(
             f"{printable(str(path))} cannot be read: {error.strerror}. Check the path and its "
             "permissions."
         ) from None
-    if len(data) > LARGEST_FILE:
+    if len(data) > largest:
         raise DesignError(
-            f"{printable(str(path))} is over {LARGEST_FILE:,} bytes, too large to read. "
+            f"{printable(str(path))} is over {largest:,} bytes, too large to read. "
             "Give a smaller file."
         )
-    text = data.decode(_encoding(data), errors="replace")
+    return data
+
+
+def read_text(path: Path) -> str:
+    """The file's text with plain line ends. Bytes of an unknown code page become `UNDECODED`."""
+    data = read_bytes(path)
+    return _tidied(data.decode(_encoding(data), errors="replace"))
+
+
+def decoded(data: bytes, encoding: str | None, title: str) -> tuple[str, str | None]:
+    """The text, and the Windows code page that was taken for it if it is no Unicode."""
+    try:
+        return _tidied(data.decode(encoding or _encoding(data))), None
+    except (UnicodeError, LookupError):
+        if encoding:
+            remedy = "Give its code page, such as cp1250, or save it as UTF-8"
+            raise refusal("encoding", encoding, f"{title} cannot be read so", remedy) from None
+    if (marked := _encoding(data)) != "utf-8" or data.startswith(codecs.BOM_UTF8):
+        raise DesignError(f"{title} is damaged: it is not sound {marked.upper()}. Save it again.")
+    # Cyrillic fills whole words with high bytes, where accents only dot them.
+    page = "cp1251" if re.search(rb"[\xc0-\xff]{3}", data) else "cp1252"
+    return _tidied(data.decode(page, errors="replace")), page
+
+
+def _tidied(text: str) -> str:
     text = text.replace("\N{ZERO WIDTH NO-BREAK SPACE}", "").rstrip("\0\x1a")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 

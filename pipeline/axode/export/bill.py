@@ -2,11 +2,13 @@
 
 import csv
 import io
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from axode.export.cells import inert
 from axode.model.job import Job
 from axode.model.mechanism import Part
 from axode.model.shop import DENSITIES
@@ -56,11 +58,7 @@ def _made(job: Job, part: Part) -> Row:
         )
     elif shop.process not in (None, "print") and not nominal_profile(part.shape, job.tolerance):
         source = "make from the solid model"
-    sides = np.ptp(mesh.vertices, axis=0) / shop.unit
-    size = (
-        " x ".join(f"{side:.{3 if shop.unit > 1 else 1}f}" for side in sides)
-        + f" {shop.output_units}"
-    )
+    size = _size(np.ptp(mesh.vertices, axis=0), job)
     return Row(
         part.name,
         job.mechanism.quantity(part),
@@ -72,36 +70,36 @@ def _made(job: Job, part: Part) -> Row:
 
 
 def _fixings(job: Job, part: Part) -> Iterator[Row]:
-    sizes, quantity, steel = (
-        part.dimensions,
-        job.mechanism.quantity(part),
-        DENSITIES["steel"] / 1000,
-    )
-    if "keyway_width" in sizes:
-        width = float(sizes["keyway_width"])
-        length = round(float(np.ptp(mesh_of(part.shape, job.tolerance).vertices[:, 2])))
-        yield Row(
-            f"key for {part.name}",
-            quantity,
-            "buy: parallel key",
-            "steel",
-            f"{width:g} mm wide, {length} mm long",
-            width**2 * length * steel,
+    sizes, quantity = part.dimensions, job.mechanism.quantity(part)
+
+    def row(name: str, source: str, *sides: float) -> Row:
+        mass = math.prod(sides) * DENSITIES["steel"] / 1000
+        return Row(
+            f"{name} for {part.name}", quantity, f"buy: {source}", "steel", _size(sides, job), mass
         )
+
+    if "keyway_width" in sizes:
+        width, height = (
+            float(sizes.get(name, sizes["keyway_width"])) for name in ("keyway_width", "key_height")
+        )
+        length = float(np.ptp(mesh_of(part.shape, job.tolerance).vertices[:, 2]))
+        standard = f" DIN 6885 {width:g} x {height:g}" * ("key_height" in sizes)
+        yield row("key", f"Parallel key{standard}", width, height, length)
     if "set_screw" in sizes:
-        drill, depth = (
+        drill, wall = (
             float(sizes["set_screw"]),
             (float(sizes["hub_diameter"]) - float(sizes["bore"])) / 2,
         )
-        size = f"for a {drill:g} mm tap drill, {depth:.0f} mm long"
-        yield Row(
-            f"set screw for {part.name}",
-            quantity,
-            "buy: set screw",
-            "steel",
-            size,
-            drill**2 * depth * steel,
-        )
+        thread = f" {sizes['set_screw_thread'].value}" if "set_screw_thread" in sizes else ""
+        yield row("set screw", f"Set screw{thread}", drill, drill, wall)
+
+
+def _size(sides: Iterable[float], job: Job) -> str:
+    unit = job.shop.unit
+    return (
+        " x ".join(f"{side / unit:.{3 if unit > 1 else 1}f}" for side in sides)
+        + f" {job.shop.output_units}"
+    )
 
 
 def bill_bytes(job: Job) -> bytes:
@@ -112,19 +110,14 @@ def bill_bytes(job: Job) -> bytes:
         masses = round(row.mass, 2), round(row.mass * row.quantity, 2)
         table.writerow(
             [
-                _inert(job.name),
+                inert(job.name),
                 item,
-                _inert(row.part),
+                inert(row.part),
                 row.quantity,
                 row.source,
-                _inert(row.material),
+                inert(row.material),
                 row.size,
                 *masses,
             ]
         )
     return text.getvalue().encode("utf-8-sig")
-
-
-def _inert(text: str) -> str:
-    """A spreadsheet takes a leading apostrophe to mean text, not a formula."""
-    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text

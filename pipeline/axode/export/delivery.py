@@ -25,6 +25,14 @@ class Delivery:
 def deliver(
     job: Job, staging: Staging, folder: Path, formats: tuple[str, ...], force: bool
 ) -> Delivery:
+    report = stage(job, staging, formats, force)
+    target, set_aside, removed = place(staging, folder, job.ok or force)
+    files = tuple(target / name for name in staging.digests)
+    return Delivery(target, files, tuple(set_aside), tuple(removed), report)
+
+
+def stage(job: Job, staging: Staging, formats: tuple[str, ...], force: bool) -> dict[str, Any]:
+    """Write every file, and return the report."""
     files: dict[str, dict[str, str]] = defaultdict(dict)
     skipped: dict[str, dict[str, str]] = defaultdict(dict)
     has_parts = job.ok or force
@@ -47,15 +55,17 @@ def deliver(
         staging.add(name, text.encode())
     staging.add("motion.json", motion_bytes(job))
     report = report_of(job, files, skipped) | {"forced": has_parts and not job.ok}
+    staging.seal(report)
+    return report
+
+
+def place(
+    staging: Staging, folder: Path, has_parts: bool, at_once: bool = False
+) -> tuple[Path, list[Path], list[Path]]:
+    """Returns where the files went, the user's files that made way, and the stale ones removed."""
     beside = folder.with_name(f"{folder.name}.failed")
-    target = beside if holds_parts(folder) and not has_parts else folder
-    set_aside, removed = staging.commit(target, report)
+    target = beside if not has_parts and holds_parts(folder) else folder
+    set_aside, removed = staging.commit(target, at_once)
     if target == folder:
         clear(beside)
-    return Delivery(
-        target,
-        tuple(target / name for name in staging.digests),
-        tuple(set_aside),
-        tuple(removed),
-        report,
-    )
+    return target, set_aside, removed

@@ -30,11 +30,14 @@ ABANDONED_AFTER = 24 * 3600  # seconds
 class Staging:
     """New files, held aside until `commit` moves them all into a folder."""
 
-    def __init__(self, path: Path) -> None:
-        self._new, self._old = path / "new", path / "old"
-        self._new.mkdir()
-        self._old.mkdir()
-        self.digests: dict[str, str] = {}
+    def __init__(self, path: Path, digests: dict[str, str] | None = None) -> None:
+        self.path, self._new, self._old = path, path / "new", path / "old"
+        self.digests = digests or {}
+
+    @staticmethod
+    def within(path: Path) -> "Staging":
+        (path / "new").mkdir(parents=True)
+        return Staging(path)
 
     def add(self, name: str, content: bytes) -> None:
         if name.casefold() in map(str.casefold, self.digests):
@@ -42,20 +45,34 @@ class Staging:
         (self._new / name).write_bytes(content)
         self.digests[name] = hashlib.sha256(content).hexdigest()
 
-    def commit(self, folder: Path, report: dict[str, Any]) -> tuple[list[Path], list[Path]]:
-        """Returns the new names of the user's files that made way, and the stale files removed."""
+    def read(self, name: str) -> bytes:
+        return (self._new / name).read_bytes()
+
+    def seal(self, report: dict[str, Any]) -> None:
         report["written"] = dict(self.digests)
         self.add(REPORT, report_bytes(report))
+
+    def commit(self, folder: Path, at_once: bool = False) -> tuple[list[Path], list[Path]]:
+        """Returns the new names of the user's files that made way, and the stale files removed.
+
+        `at_once` replaces the folder itself if only Axode's files are in it. That leaves no moment
+        at which it is mixed, but a shell that stands in it is left in the old one.
+        """
         if not os.path.lexists(folder):
             self._new.rename(folder)
             return [], []
         own = own_files(folder)
+        stale = [folder / name for name in own if name not in self.digests]
+        if at_once and len(own) == len(list(folder.iterdir())) and not folder.is_symlink():
+            _move_all([(folder, self._old), (self._new, folder)])
+            return [], stale
+        self._old.mkdir()
         in_the_way = [
             folder / name
             for name, digest in self.digests.items()
             if name not in own
             and os.path.lexists(folder / name)
-            and _digest(folder / name) != digest
+            and digest_of(folder / name) != digest
         ]
         if in_the_way and not (own or _has_our_design(folder)):
             raise OutputError(
@@ -67,7 +84,7 @@ class Staging:
         moves += [(folder / name, self._old / name) for name in own]
         moves += [(self._new / name, folder / name) for name in self.digests]
         _move_all(moves)
-        return kept, [folder / name for name in own if name not in self.digests]
+        return kept, stale
 
 
 @contextmanager
@@ -83,7 +100,7 @@ def staging_for(folder: Path) -> Iterator[Staging]:
         _remove_abandoned(beside)
         path = Path(tempfile.mkdtemp(prefix=STAGING_PREFIX, dir=beside))
         try:
-            yield Staging(path)
+            yield Staging.within(path)
         finally:
             shutil.rmtree(path, ignore_errors=True)
     except OSError as error:
@@ -99,7 +116,7 @@ def own_files(folder: Path) -> list[str]:
     if not isinstance(written, dict):
         return []
     present = [path for path in sorted(folder.iterdir()) if path.name in written]
-    return [REPORT, *(path.name for path in present if _digest(path) == written[path.name])]
+    return [REPORT, *(path.name for path in present if digest_of(path) == written[path.name])]
 
 
 def holds_parts(folder: Path) -> bool:
@@ -131,11 +148,15 @@ def _has_our_design(folder: Path) -> bool:
     return False
 
 
-def _digest(path: Path) -> str | None:
+def digest_of(path: Path) -> str | None:
     if path.is_symlink() or not path.is_file():
         return None
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def make_way(path: Path) -> Path:
+    return path.rename(_unused_name(path))
 
 
 def _unused_name(path: Path) -> Path:

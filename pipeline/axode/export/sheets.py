@@ -7,15 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from axode.errors import DesignError, refusal
+from axode.errors import refusal
 from axode.export.dxf import Label, dxf_bytes
 from axode.export.svg import svg_bytes
 from axode.export.threemf import plate_bytes
+from axode.geometry.arrays import Floats
 from axode.geometry.poses import rotation, translation
 from axode.model.job import Job
 from axode.model.mechanism import Part
 from axode.workshop.cutting import Profile, cut_profile
-from axode.workshop.nesting import Place, TooLarge, nest
+from axode.workshop.nesting import Place, TooLarge, fits, nest
 from axode.workshop.printing import printed
 
 # In mm: the tallest and the least legible label. A letter is about this wide for its height.
@@ -33,7 +34,7 @@ def sheet_files(job: Job) -> Iterator[tuple[str, bytes, list[str]]]:
     for thickness, group in sorted(groups.items()):
         parts, profiles = list(group), list(group.values())
         shapes = [profile.polygon(CHORD_ERROR) for profile in profiles]
-        places = _nested(job, parts, shapes, "sheet_size", size)
+        places = _nested(job, parts, shapes)
         labels = [_label(part.name, shape) for part, shape in zip(parts, shapes, strict=True)]
         for number in range(max(place.sheet for place in places) + 1):
             # Small parts go first, since one may lie in a hole of a larger one.
@@ -63,33 +64,31 @@ def plate_file(job: Job) -> bytes:
     parts = [part for part in job.mechanism.parts if not part.is_bought]
     meshes = [printed(part, job.shop, job.tolerance).mesh for part in parts]
     shadows = [shapely.multipoints(mesh.vertices[:, :2]).convex_hull for mesh in meshes]
-    reach = (
-        max(math.dist(shadow.bounds[:2], shadow.bounds[2:]) for shadow in shadows)
-        + 3 * job.shop.spacing
+    bed, spacing = job.shop.bed_size, job.shop.spacing + 2 * CHORD_ERROR
+    counts = [job.mechanism.quantity(part) for part in parts]
+    small = [index for index, shadow in enumerate(shadows) if fits(shadow, bed, spacing)]
+    places = nest(
+        [shadows[index] for index in small], [counts[index] for index in small], bed, spacing
     )
-    try:
-        places, width = (
-            _nested(job, parts, shadows, "bed_size", job.shop.bed_size),
-            job.shop.bed_size[0],
-        )
-    except DesignError:
-        # The check on the bed has said so already. The plate is still of use on a larger printer.
-        places, width = _nested(job, parts, shadows, "bed_size", (reach, reach)), reach
-    items = [
+    items: list[tuple[int, Floats]] = [
         (
-            place.shape,
-            translation(place.shift.real + 1.2 * width * place.sheet, place.shift.imag)
+            small[place.shape],
+            translation(place.shift.real + 1.2 * bed[0] * place.sheet, place.shift.imag)
             @ rotation(cmath.phase(place.turn)),
         )
         for place in places
     ]
+    left = 0.2 * -bed[0]
+    for index in (index for index in range(len(parts)) if index not in small):
+        low_x, low_y, high_x, _ = shadows[index].bounds
+        for _ in range(counts[index]):
+            items.append((index, translation(left - high_x, -low_y)))
+            left -= high_x - low_x + spacing
     return plate_bytes([(part.name, mesh) for part, mesh in zip(parts, meshes, strict=True)], items)
 
 
-def _nested(
-    job: Job, parts: Sequence[Part], shapes: Sequence[Any], key: str, size: tuple[float, float]
-) -> list[Place]:
-    spacing = job.shop.spacing
+def _nested(job: Job, parts: Sequence[Part], shapes: Sequence[Any]) -> list[Place]:
+    spacing, size = job.shop.spacing, job.shop.sheet_size
     try:
         return nest(
             shapes,
@@ -101,7 +100,7 @@ def _nested(
         width, height = (math.ceil(side + 2 * spacing + 0.1) for side in fault.size)
         problem = f"the {parts[fault.shape].name} does not fit on it"
         raise refusal(
-            key, list(size), problem, f"Give at least [{width}, {height}] mm", " mm"
+            "sheet_size", list(size), problem, f"Give at least [{width}, {height}] mm", " mm"
         ) from None
 
 

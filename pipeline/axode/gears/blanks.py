@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from axode.errors import DesignError, refusal
 from axode.gears import bores
-from axode.gears.blank_keys import BlankKeys
+from axode.gears.blank_keys import BlankKeys, ScrewHole
 from axode.geometry.poses import Y_AXIS, rotation, translation
 from axode.geometry.regions import Contour, Region, circle
 from axode.model.mechanism import Figure, length
@@ -103,11 +103,22 @@ class Blank:
         return HoleCircle(self.lightening_holes, self.lightening_diameter, self.lightening_circle)
 
     def figures(self) -> dict[str, Figure]:
-        return {
+        figures = {
             name: length(value, main=name == "bore") if isinstance(value, float) else Figure(value)
             for name, value in vars(self).items()
             if value and (self.bore or name != "bore_shape")
         }
+        for thread, drill in ScrewHole.TAP_DRILLS.items():
+            if drill == self.set_screw:
+                figures["set_screw_thread"] = Figure(thread.upper())
+        if self.keyway and bores.standard_keyway(self.bore) == (
+            self.keyway_width,
+            self.keyway_depth,
+        ):
+            figures["key_height"] = length(
+                bores.KEY_HEIGHTS.get(self.keyway_width, self.keyway_width)
+            )
+        return figures
 
     def cut_into(self, body: Shape, web: Web) -> Shape:
         holes = [*self.bolts.contours(), *self.lightening.contours()]

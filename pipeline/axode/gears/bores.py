@@ -33,6 +33,10 @@ DIN_6885 = (
     (230, 50, 11.4),
 )
 
+# By width. Narrower keys are square.
+KEY_HEIGHTS = {8.0: 7.0, 10: 8, 12: 8, 14: 9, 16: 10, 18: 11, 20: 12, 22: 14, 25: 14, 28: 16}
+KEY_HEIGHTS |= {32: 18, 36: 20, 40: 22, 45: 25, 50: 28}
+
 
 @dataclass(frozen=True)
 class Bore:

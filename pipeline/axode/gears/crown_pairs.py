@@ -100,6 +100,8 @@ class CutPair:
     wheels: list[Generated]
     backs: list[complex]
     levels: list[float]  # from each back face to the throat or apex
+    depth: float
+    thicknesses: list[float]  # along the pitch circles, if the shafts meet
 
 
 def cut_pair(spec: Keys, layout: Layout) -> tuple[Keys, CutPair]:
@@ -129,7 +131,11 @@ def cut_pair(spec: Keys, layout: Layout) -> tuple[Keys, CutPair]:
         spiral=math.tan(layout.spiral),
         is_mirrored=layout.is_mirrored,
     )
-    cut, backings = CutPair(layout, [], [], []), []
+    thicknesses = [
+        module * (math.pi / 2 + 2 * shift * math.tan(flank)) - backlash / 2
+        for shift in spec.profile_shift
+    ]
+    cut, backings = CutPair(layout, [], [], [], (addendum + dedendum) * module, thicknesses), []
     for index, cutter in enumerate([crown, replace(crown, index=1, crowning=0.0)]):
         lean, shift = axodes.leans[index], spec.profile_shift[index]
         ends = layout.along(np.array([0.0, 1.0]))
@@ -203,9 +209,12 @@ def crown_mechanism(
             "face_width": length(layout.width, main=True),
             "pitch_diameter": length(2 * layout.axodes.radius(index, layout.gauge), main=True),
             "profile_shift": Figure(spec.profile_shift[index]),
+            "whole_depth": length(cut.depth),
             **figures[index],
             "mounting_distance": length(cut.levels[index], main=True),
         }
+        if not layout.axodes.distance:
+            own["transverse_thickness"] = length(cut.thicknesses[index])
         cores.append(wheel.core(name, cut.backs[index], own))
         way = ("Raise", "Lower")[index]
         checks += wheel.checks(

@@ -201,6 +201,8 @@ def _worm_core(spec: Worm, thread: WormThread, worm: Teeth) -> Core:
         "hand": Figure(spec.hand, main=True),
         "flank": Figure(spec.flank),
         "lead": length(thread.lead),
+        "axial_thickness": length(math.pi * thread.module / 2 - thread.thinning),
+        "whole_depth": length(tip - root),
         "normal_module": length(thread.module * math.cos(thread.lead_angle)),
         "axial_pressure_angle": angle(thread.axial_pressure_angle),
     }

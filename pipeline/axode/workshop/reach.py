@@ -18,6 +18,7 @@ from axode.workshop.cutting import Profile, plan_of
 # In mm. Stock thinner than the first is not counted.
 SLIVER, SMALLEST_TOOL, LARGEST_TOOL = DEFAULT_TOLERANCE, 0.05, 25.0
 PHASES, MOST_FRAMES = 16, 200
+USUAL_CLEARANCE = 0.25  # in modules
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +101,7 @@ class Reach:
         """Each flat mate in this part's frame, through a pitch or a cycle."""
         from shapely import affinity
 
-        placed = []
+        placed = [] if self.mechanism.engagements else _working_depth(self.part)
         for pair in self.mechanism.engagements:
             for side, (own, other) in enumerate(permutations((pair.driver, pair.driven))):
                 if own.part is self.part and (region := self._region(pair, 1 - side)):
@@ -122,6 +123,29 @@ class Reach:
             )
         profile = plan_of((pair.driver, pair.driven)[side].part, self.tolerance)
         return profile and profile.polygon(SLIVER / 10)
+
+
+def _working_depth(part: Part) -> list[Any]:
+    """For a gear with no mate: all that a standard one would sweep."""
+    import shapely
+
+    sizes = {name: float(each) for name, each in part.dimensions.items() if each.unit == "mm"}
+    clearance = USUAL_CLEARANCE * sizes.get("module", 0)
+    if "pitch_line_height" in sizes:
+        top = sizes["overall_height"] - sizes["pitch_line_height"]
+        return [
+            shapely.box(
+                -sizes["length"], top - sizes["whole_depth"] + clearance, sizes["length"], top
+            )
+        ]
+    if not sizes.keys() >= {"root_diameter", "tip_diameter"}:
+        return []
+    root, tip = sizes["root_diameter"] / 2, sizes["tip_diameter"] / 2
+    discs = [
+        shapely.Point(0, 0).buffer(each, 256)
+        for each in (root + np.copysign(clearance, tip - root), tip)
+    ]
+    return [discs[0] ^ discs[1]]
 
 
 def _frames(pair: Engagement) -> Floats:

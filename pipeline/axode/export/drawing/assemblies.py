@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, product
 
 import numpy as np
 
@@ -95,7 +95,7 @@ def assembly_sheet(job: Job) -> Sheet:
         (str(number), row.part, str(row.quantity), row.source.partition("buy: ")[2] or row.material)
         for number, row in enumerate(items, 1)
     ]
-    listed = [("Item", "Part", "Qty", "Material"), *listed][: page.rows]
+    listed = [("Item", "Part", "Qty", "Material or kind"), *listed][: page.rows]
     sheet.table(listed, (0.11, 0.36, 0.1, 0.43))
     if data := data[: max(page.rows - len(listed) - 1, 0)]:
         sheet.table(data, (0.6, 0.4), len(listed) + 1)
@@ -168,7 +168,19 @@ def _shaft_lines(
     crossing = point + one * ((other - point) / two).imag / (one / two).imag
     angles = sorted(map(cmath.phase, (one, two)))
     angles = angles if angles[1] - angles[0] < math.pi else angles[::-1]
-    sheet.angle(crossing, min(views[1].size.real, views[1].size.imag) * scale / 4, *angles)
+    # Of the four angles between two lines, two are the shaft angle. One has more room for its text.
+    steps = np.linspace(0, 1, 9)[:, None]
+    ink = np.concatenate([(line[:-1] + steps * np.diff(line)).ravel() for line in views[1].lines])
+    ink = ink * scale + origins[1]
+    reach = min(views[1].size.real, views[1].size.imag) * scale
+    radius, flip = max(
+        product(reach * np.linspace(0.2, 0.6, 9), (0, math.pi)),
+        key=lambda at: min(
+            np.abs(ink - crossing - (at[0] + 2) * np.sign(one + two) * cmath.rect(1, at[1])).min(),
+            8,
+        ),
+    )
+    sheet.angle(crossing, float(radius), angles[0] + flip, angles[1] + flip)
 
 
 def _clipped(point: complex, way: complex, low: complex, high: complex) -> list[complex]:

@@ -39,6 +39,7 @@ class Circle:
     diameter: float
     bottom: float
     is_hole: bool
+    flat: float | None = None  # from its centre to a flat on its +X side
 
 
 def h7_deviation(diameter: float) -> float | None:
@@ -66,7 +67,9 @@ def _holes(contours: tuple[Contour, ...]) -> Iterator[Circle]:
     for contour in contours:
         for curve in contour.runs[0].curves:
             if isinstance(curve, Arc) and curve.sweep > math.pi - SAME:
-                yield Circle(complex(curve.center), 2 * curve.radius, 0, True)
+                is_flatted = len(contour.runs[0].curves) == 2 and curve.sweep < math.tau - SAME
+                flat = (curve.at(0) - curve.center).real if is_flatted else None
+                yield Circle(complex(curve.center), 2 * curve.radius, 0, True, flat)
 
 
 def levels_of(mesh: Triangles) -> list[float]:

@@ -23,6 +23,8 @@ from axode.model.shop import PAPERS, Shop
 # In mm of paper.
 MARGIN, PANEL, TITLE_BLOCK, ROW, TEXT, ARROW, STEP = 10.0, 92.0, 34.0, 4.6, 2.3, 2.2, 6.5
 
+LEAST_TEXT = 1.4
+
 SCALES = (
     100,
     50,
@@ -173,7 +175,11 @@ class Sheet:
         width: float = math.inf,
         centred: bool = False,
     ) -> None:
-        """`at` is at mid-height. Text that is wider than `width` is set smaller."""
+        """`at` is at mid-height. Text wider than `width` is set smaller, or in two lines."""
+        if text_width(text, LEAST_TEXT) > width and height > LEAST_TEXT:
+            for half, rise in ((text[: len(text) // 2], 1.1j), (text[len(text) // 2 :], -1.1j)):
+                self.text(half, at + rise, LEAST_TEXT, width)
+            return
         height = min(height, height * width / max(text_width(text, height), 1e-9))
         size = complex(text_width(text, height), 1.4 * height)
         self._taken.append((at if centred else at + size.real / 2, size))

@@ -21,6 +21,7 @@ from axode.export.drawing.fonts import text_width
 from axode.export.drawing.paper import MARGIN, STEP, TEXT, Page, Sheet
 from axode.export.drawing.tables import part_rows
 from axode.export.drawing.views import FROM_THE_SIDE, section_of, view_of
+from axode.geometry.arrays import xy
 from axode.geometry.loops import Loop
 from axode.model.job import Job
 from axode.model.mechanism import Part
@@ -151,8 +152,8 @@ class _Drawing:
         bore = self.sizes.get("bore", 0)
         if "keyway_depth" in self.sizes:
             yield Size(-bore / 2, bore / 2 + self.sizes["keyway_depth"])
-        if "bore_flat" in self.sizes:
-            yield Size(-bore / 2, self.sizes["bore_flat"] - bore / 2)
+        for hole in {hole.flat: hole for hole in self.holes if hole.flat}.values():
+            yield Size(hole.center - hole.diameter / 2, hole.center + (hole.flat or 0))
         if "across_flat" in self.sizes:
             yield Size(
                 -self.sizes["diameter"] / 2, self.sizes["across_flat"] - self.sizes["diameter"] / 2
@@ -318,8 +319,13 @@ class _Drawing:
 
     def _name_holes(self, sheet: Sheet, origin: complex) -> None:
         """A bent link also gets the distances between its holes, where there is room."""
-        scale, marks = sheet.page.scale, self.part.marks
-        middle = np.mean(list(marks.values())) if marks else 0
+        import shapely
+
+        if not (self.profile and (marks := self.part.marks)):
+            return
+        scale = sheet.page.scale
+        edges = self.profile.placed(scale, origin).polygon(0.1).boundary
+        middle = np.mean(list(marks.values()))
         for name, at in marks.items():
             size, reach = (
                 complex(text_width(name, TEXT), 1.4 * TEXT),
@@ -333,8 +339,15 @@ class _Drawing:
                 for step in (0, 4, 8)
                 for turn in np.radians([-50, -130, 50, 130])
             )
-            if spot := next((spot for spot in spots if sheet.is_free(spot, size)), None):
-                sheet.text(name, spot, centred=True)
+            if free := [spot for spot in spots if sheet.is_free(spot, size)]:
+                clear = (
+                    spot
+                    for spot in free
+                    if not edges.intersects(
+                        shapely.box(*xy(spot + size * np.array([-0.5, 0.5])).ravel())
+                    )
+                )
+                sheet.text(name, next(clear, free[0]), centred=True)
         for one, two in pairwise(marks.values()) if len(marks) <= MOST_ALIGNED_HOLES else ():
             way = (two - one) / abs(two - one)
             if min(abs(way.real), abs(way.imag)) > 1e-3:

@@ -8,12 +8,13 @@ from axode.model.shop import Shop
 
 # What a gear cutter and an inspector look for, in that order.
 GEAR_DATA = """
-    teeth module normal_module transverse_module pressure_angle axial_pressure_angle helix_angle
-    spiral_angle pitch_cone_angle tip_cone_angle root_cone_angle generator_angle hand lead flank
-    profile_shift pitch_diameter base_diameter whole_depth least_pitch_radius greatest_pitch_radius
-    rolling_diameter face_radius flank_radius tip_radius pin_diameter chordal_thickness
-    chordal_height span span_teeth over_pins between_pins height_over_pin measuring_pin
-    mounting_distance set_screw
+    teeth module diametral_pitch normal_module transverse_module pressure_angle
+    axial_pressure_angle helix_angle spiral_angle pitch_cone_angle tip_cone_angle root_cone_angle
+    generator_angle hand lead flank profile_shift pitch_diameter base_diameter face_width
+    whole_depth inner_radius outer_radius throat_surface_radius least_pitch_radius
+    greatest_pitch_radius rolling_diameter face_radius flank_radius tip_radius pin_diameter
+    transverse_thickness axial_thickness chordal_thickness chordal_height span span_teeth over_pins
+    between_pins height_over_pin measuring_pin mounting_distance set_screw_thread set_screw
 """
 PAIR_DATA = """
     ratio center_distance shaft_angle offset mounting_distance pinion_distance axis_to_pitch_line
@@ -32,7 +33,7 @@ def _rows(figures: Mapping[str, Figure], names: list[str], shop: Shop) -> Rows:
 
 def _heading(name: str) -> str:
     words = (
-        name.replace("set_screw", "set screw's tap drill")
+        {"set_screw": "set screw's tap drill"}.get(name, name)
         .replace("center", "centre")
         .replace("_", " ")
     )
@@ -53,7 +54,15 @@ def part_rows(job: Job, part: Part) -> Rows:
     sizes, mechanism = part.dimensions, job.mechanism
     if "teeth" not in sizes:
         return _rows(sizes, [name for name in sizes if name != "length"], job.shop)
+    if job.shop.unit > 1 and "module" in sizes:
+        sizes = {**sizes, "diametral_pitch": Figure(job.shop.unit / float(sizes["module"]))}
     rows = _rows(sizes, GEAR_DATA.split(), job.shop)
+    if "set_screw" in sizes:
+        rows.append(("Set screw's place", "the middle of the hub"))
+    if not mechanism.engagements:
+        rows += [
+            ("Thinned for backlash by", value) for _, value in _rows(sizes, ["thinning"], job.shop)
+        ]
     for pair in mechanism.engagements:
         for own, other in ((pair.driver, pair.driven), (pair.driven, pair.driver)):
             if own.part is part:

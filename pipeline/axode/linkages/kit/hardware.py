@@ -138,6 +138,7 @@ class Hardware:
             "thickness": length(CLIP * self.thickness, main=True),
             "diameter": length(self.head, main=True),
             "mouth": length(mouth),
+            "inner_diameter": length(bore),
         }
         return Part(
             "clip",

@@ -1,0 +1,1 @@
+"""Many designs at once: from a table, a folder or a sweep, on many cores or machines."""

@@ -1,0 +1,163 @@
+"""A table's cells as text, from CSV, TSV or XLSX, and where its headings stand."""
+
+import csv
+import datetime
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from axode.design.text import decoded, read_bytes
+from axode.errors import DesignError, printable
+
+TEXT_SUFFIXES, BOOK_SUFFIXES = (".csv", ".tsv", ".tab", ".txt"), (".xlsx", ".xlsm")
+OTHER_BOOKS = (".xls", ".xlsb", ".ods", ".numbers")
+LARGEST_TABLE, DEEPEST_HEADING = 100_000_000, 50
+
+Cells = tuple[int, Sequence[str]]  # with the row's number
+
+
+class Broken(str):
+    """In place of a cell: what is wrong with it, and what to do."""
+
+
+class Figures(str):
+    """A cell that a spreadsheet holds as a number, so that its point is surely a decimal one."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`rows` starts afresh at each call, below the headings."""
+
+    title: str
+    headings: Cells
+    rows: Callable[[], Iterator[Cells]]
+    delimiter: str = ""
+    note: str | None = None
+
+
+def read_grids(path: Path, encoding: str | None, is_known: Callable[[str], bool]) -> list[Grid]:
+    title, data = printable(path.name), read_bytes(path, LARGEST_TABLE)
+    if path.suffix.lower() in OTHER_BOOKS or data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise DesignError(f"{title} is in a format that Axode cannot read. Save it as XLSX or CSV.")
+    if data.startswith(b"PK\x03\x04") or path.suffix.lower() in BOOK_SUFFIXES:
+        grids = list(_sheets(title, data, is_known))
+    else:
+        grids = _separated(title, data, encoding, is_known)
+    if not grids:
+        raise DesignError(
+            f"{title} has no row of headings. Name the columns by their keys, such as kind, teeth "
+            "and module."
+        )
+    return grids
+
+
+def _headings(rows: Iterator[Cells], is_known: Callable[[str], bool]) -> tuple[int, Cells]:
+    """The first row that names the most keys, and their number."""
+    best: tuple[int, Cells] = 0, (0, ())
+    for number, cells in islice(rows, DEEPEST_HEADING):
+        known = sum(is_known(cell) for cell in cells if cell)
+        best = (known, (number, cells)) if known > best[0] else best
+        if known > 2:
+            break
+    return best
+
+
+def _below(rows: Callable[[], Iterator[Cells]], headings: Cells) -> Callable[[], Iterator[Cells]]:
+    return lambda: (row for row in rows() if row[0] > headings[0] and row[1] != headings[1])
+
+
+def _separated(
+    title: str, data: bytes, encoding: str | None, is_known: Callable[[str], bool]
+) -> list[Grid]:
+    text, guessed = decoded(data, encoding, title)
+
+    def rows_by(delimiter: str) -> Callable[[], Iterator[Cells]]:
+        def rows() -> Iterator[Cells]:
+            lines, number = (
+                csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True),
+                0,
+            )
+            try:
+                for number, cells in enumerate(lines, 1):
+                    if any(stripped := [cell.strip() for cell in cells]):
+                        yield number, stripped
+            except csv.Error as error:
+                problem = f"{title}, row {number + 1}: {error}"
+                raise DesignError(
+                    f"{problem}. Look for a quotation mark that is not closed."
+                ) from None
+
+        return rows
+
+    # Only those in the text are tried, since each miss means looking through every kind's keys.
+    marks = sorted(
+        (mark for mark in ",;\t|" if mark in text), key=lambda mark: -text[:4000].count(mark)
+    )
+    found = []
+    for mark in marks or [","]:
+        found.append((*_headings(rows_by(mark)(), is_known), mark))
+        if found[-1][0] > 2:
+            break
+    known, headings, mark = max(found, key=lambda option: option[0])
+    note = guessed and (
+        f"{title} is not Unicode, and was read as {guessed}. If names look wrong, give --encoding."
+    )
+    return [Grid(title, headings, _below(rows_by(mark), headings), mark, note)] * bool(known)
+
+
+def _sheets(title: str, data: bytes, is_known: Callable[[str], bool]) -> Iterator[Grid]:
+    """Every visible sheet that has headings."""
+    from openpyxl import load_workbook
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            values, formulas = (
+                load_workbook(io.BytesIO(data), data_only=each) for each in (True, False)
+            )
+    except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
+        raise DesignError(
+            f"{title} is not a sound XLSX file ({printable(str(error))}). Save it again."
+        ) from None
+    for sheet in (sheet for sheet in values.worksheets if sheet.sheet_state == "visible"):
+        rows = _cells(sheet, formulas[sheet.title])
+        known, headings = _headings(iter(rows), is_known)
+        if known > (len(values.worksheets) > 1):
+            where = (
+                f"{title}, sheet {printable(sheet.title)}" if len(values.worksheets) > 1 else title
+            )
+            yield Grid(where, headings, _below(rows.__iter__, headings))
+
+
+def _cells(sheet: Any, formulas: Any) -> list[Cells]:
+    """A cell that is merged down a column counts in each of its rows."""
+    rows = [
+        list(map(_text, *pair))
+        for pair in zip(sheet.iter_rows(), formulas.iter_rows(), strict=True)
+    ]
+    for merged in sheet.merged_cells.ranges:
+        for row in rows[merged.min_row : merged.max_row]:
+            row[merged.min_col - 1] = rows[merged.min_row - 1][merged.min_col - 1]
+    return [(number, cells) for number, cells in enumerate(rows, 1) if any(cells)]
+
+
+def _text(cell: Any, formula: Any) -> str:
+    value = cell.value
+    if value is None:
+        is_unworked = formula.data_type == "f" and cell.data_type == "n"
+        return (
+            Broken("its formula has no stored result. Open the table, and save it")
+            if is_unworked
+            else ""
+        )
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return Broken(
+            "the spreadsheet has made it a date or a time. Format it as text, and retype it"
+        )
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Figures(f"{value:.15g}")
+    return re.sub(r"\s+", " ", str(value)).strip()

@@ -1,0 +1,139 @@
+"""What a batch is to build, one design at a time."""
+
+import hashlib
+import json
+import os
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from axode.batch.columns import column_of
+from axode.batch.grids import BOOK_SUFFIXES, OTHER_BOOKS, TEXT_SUFFIXES, read_grids
+from axode.batch.sweeps import variants
+from axode.batch.tables import Row, Table
+from axode.catalog import KINDS
+from axode.design.files import named
+from axode.design.point_files import names_a_file
+from axode.design.sources import Source, beside, expanded, gather, template_paths
+from axode.design.values import BadValue, Name, canonical
+from axode.errors import DesignError, printable, refusal
+
+OWN_FILES = ("summary.csv", "index.html")
+
+
+@dataclass(frozen=True)
+class Order:
+    """`place` and `columns` say where it was written down. One with a `fault` is not built."""
+
+    name: str
+    place: str
+    values: dict[str, object]
+    columns: Mapping[str, str] = field(default_factory=dict)
+    fault: DesignError | None = None
+
+    @property
+    def folded_name(self) -> str:
+        """Names that some disks do not tell apart fold to the same."""
+        return unicodedata.normalize("NFC", self.name).casefold()
+
+    @property
+    def files(self) -> dict[str, Path]:
+        named_files = (
+            key for key, value in self.values.items() if key != "name" and names_a_file(value)
+        )
+        return {key: expanded(str(self.values[key]).strip()) for key in named_files}
+
+    def fingerprint(self, settings: object) -> str:
+        digest = hashlib.sha256(json.dumps([settings, self.values], default=repr).encode())
+        for path in self.files.values():
+            with suppress(OSError, ValueError), path.open("rb") as file:
+                digest.update(hashlib.file_digest(file, "sha256").digest())
+        return digest.hexdigest()
+
+    def located(self, message: str, key: str | None = None) -> str:
+        column = f", column {self.columns[key]}" if key and key in self.columns else ""
+        return f"{self.place}{column}: {message}"
+
+
+class Orders:
+    """It can be gone through more than once, and keeps no design in memory."""
+
+    def __init__(self, source: Source, keys: Mapping[str, object], encoding: str | None) -> None:
+        self._source, self._keys = source, named(keys.items())
+        self._path = Path() if isinstance(source, Mapping) else expanded(source)
+        self._tables, self._files = list[Table](), list[Path]()
+        if isinstance(source, Mapping):
+            return
+        if os.path.isdir(self._path):  # noqa: PTH112 - pathlib raises for a name that is too long
+            files = (each for each in self._path.iterdir() if not each.name.startswith("."))
+            self._files = sorted(each for each in files if each.suffix.lower() == ".toml")
+            if not self._files and canonical(str(source)) not in {*KINDS, *template_paths()}:
+                raise DesignError(f"{printable(str(source))} holds no design files (*.toml).")
+        elif self._path.suffix.lower() in (*TEXT_SUFFIXES, *BOOK_SUFFIXES, *OTHER_BOOKS):
+            grids = read_grids(self._path, encoding, lambda cell: bool(column_of(cell)))
+            self._tables = [Table(grid) for grid in grids]
+
+    @property
+    def notes(self) -> list[str]:
+        return [table.grid.note for table in self._tables if table.grid.note]
+
+    def count(self) -> int:
+        if not self._tables:
+            return sum(1 for _ in self)
+        return sum(table.count() for table in self._tables) * sum(1 for _ in variants(self._keys))
+
+    def __iter__(self) -> Iterator[Order]:
+        if self._tables:
+            rows = (row for table in self._tables for row in table.rows())
+            for number, row in enumerate(rows, 1):
+                yield from self._of_row(row, f"{self._path.stem.lstrip('.')}-{number}")
+        elif self._files:
+            for path in self._files:
+                try:
+                    yield from self._swept(printable(path.name), gather(path, self._keys, KINDS))
+                except DesignError as fault:
+                    yield Order(path.stem, printable(path.name), {}, fault=fault)
+        else:
+            yield from self._swept("", gather(self._source, self._keys, KINDS))
+
+    def _swept(self, place: str, values: dict[str, object]) -> Iterator[Order]:
+        for words, variant in variants(values):
+            stem = values.get("name", variant.get("kind", "design"))
+            yield _named(Order(f"{stem}{words}", place or f"{stem}{words}", variant))
+
+    def _of_row(self, row: Row, unnamed: str) -> Iterator[Order]:
+        """The command's keys are laid over the row's, and only they are swept."""
+        values = beside(self._path, row.values)
+        stem = str(values.pop("name", unnamed))
+        for words, keys in variants(self._keys):
+            order = Order(stem + words, row.place, values, row.columns, row.fault)
+            try:
+                yield (
+                    order
+                    if row.fault
+                    else _named(replace(order, values=self._gathered(values, keys)))
+                )
+            except DesignError as fault:
+                yield replace(order, fault=fault)
+
+    def _gathered(self, values: dict[str, object], keys: Mapping[str, object]) -> dict[str, object]:
+        rest = dict(values)
+        template, word = rest.pop("template", None), canonical(str(values.get("kind")))
+        if not template and (word not in KINDS or len(rest) == 1) and word in template_paths():
+            template = rest.pop("kind")
+        if template:
+            word, path = canonical(str(template)), self._path.parent / expanded(str(template))
+            rest = gather(template_paths().get(word, path), rest, KINDS)
+        return gather(rest, keys, KINDS)
+
+
+def _named(order: Order) -> Order:
+    try:
+        name = Name().read(order.name, False)
+        if name.lower() in OWN_FILES:
+            raise BadValue("the batch writes a file of this name", "Choose another")
+    except BadValue as bad:
+        return replace(order, fault=refusal("name", order.name, bad.problem, bad.remedy))
+    return replace(order, name=name, values=order.values | {"name": name})

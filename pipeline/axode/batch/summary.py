@@ -1,0 +1,95 @@
+"""summary.csv and index.html: one row for each design."""
+
+import csv
+from collections.abc import Iterable, Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from axode.export.cells import inert
+
+OF_GEARS = ("teeth", "module", "pitch_diameter", "tip_diameter", "face_width", "bore")
+OF_WHOLE = ("center_distance", "ratio", "backlash", "stroke", "band")
+COLUMNS = (
+    "name",
+    "status",
+    "kind",
+    "parts",
+    *OF_GEARS,
+    *OF_WHOLE,
+    "warnings",
+    "reason",
+    "source",
+    "folder",
+)
+
+PAGE = """<!doctype html>
+<html lang="en"><meta charset="utf-8"><title>Axode batch</title>
+<style>
+body { font: 14px system-ui, sans-serif; margin: 2em; color: #222 }
+table { border-collapse: collapse } img { display: block }
+th, td { border-bottom: 1px solid #ddd; padding: .4em .8em; text-align: left; vertical-align: top }
+th { position: sticky; top: 0; background: #f4f4f4 } small { display: block; color: #850 }
+.ok { color: #170 } .failed, .error { color: #b00; font-weight: bold }
+</style>
+<h1>Axode batch</h1>
+"""
+
+
+def figures_of(report: Mapping[str, Any]) -> dict[str, str]:
+    gears = [part["dimensions"] for part in report["parts"] if "teeth" in part["dimensions"]]
+    gears = [{"tip_diameter": each.get("outside_diameter")} | each for each in gears]
+
+    def named(status: str) -> list[Mapping[str, Any]]:
+        return [check for check in report["checks"] if check["status"] == status]
+
+    return {
+        "status": "ok" if report["ok"] else "failed",
+        "kind": report["kind"],
+        "parts": str(sum(part["quantity"] for part in report["parts"])),
+        **{name: _listed(each.get(name) for each in gears) for name in OF_GEARS},
+        **{name: _listed([report["results"].get(name)]) for name in OF_WHOLE},
+        "warnings": ", ".join(dict.fromkeys(check["name"] for check in named("warn"))),
+        "reason": " ".join(f"{check['name']}: {check['message']}" for check in named("fail")[:3]),
+    }
+
+
+def _listed(values: Iterable[float | None]) -> str:
+    texts = ["-" if value is None else f"{round(value, 4):.10g}" for value in values]
+    return "" if set(texts) <= {"-"} else texts[0] if len(set(texts)) == 1 else " | ".join(texts)
+
+
+def write_summary(path: Path, rows: Iterable[Mapping[str, str]]) -> None:
+    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(COLUMNS)
+        table.writerows([inert(row.get(name, "")) for name in COLUMNS] for row in rows)
+
+
+def write_index(path: Path, rows: Iterable[Mapping[str, str]], heading: str) -> None:
+    with path.open("w", encoding="utf-8", errors="replace") as file:
+        file.write(f'{PAGE}<p>{escape(heading)} <a href="summary.csv">summary.csv</a></p>\n<table>')
+        file.write("<tr><th>Design<th>Status<th>Kind<th>Dimensions (mm)<th>Files\n")
+        file.writelines(map(_line, rows))
+        file.write("</table></html>\n")
+
+
+def _line(row: Mapping[str, str]) -> str:
+    files, folder = row.get("files", "").split("/"), quote(row.get("folder", ""))
+    picture = (
+        f'<img loading="lazy" width="160" height="120" alt="" src="./{folder}/preview.png">'
+        * ("preview.png" in files)
+    )
+    sizes = ", ".join(
+        f"{name.replace('_', ' ')} {row[name]}" for name in (*OF_GEARS, *OF_WHOLE) if row.get(name)
+    )
+    links = " ".join(
+        f'<a href="./{folder}/{quote(file)}">{escape(file)}</a>' for file in files if file
+    )
+    remark = escape(row["reason"] or row.get("warnings", ""))
+    return (
+        f"<tr><td>{escape(row['name'])}{picture}<td><span "
+        f'class="{row["status"]}">{row["status"]}</span>'
+        f"<small>{remark}</small><td>{escape(row.get('kind', ''))}<td>{sizes}<td>{links}\n"
+    )

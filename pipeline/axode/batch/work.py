@@ -1,0 +1,69 @@
+"""Building one design into a staging folder. This is all that a worker does."""
+
+import os
+import threading
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from importlib import import_module
+from pathlib import Path
+
+from axode import api
+from axode.batch.summary import figures_of
+from axode.errors import AxodeError, printable
+from axode.export.delivery import stage
+from axode.export.folder import Staging
+from axode.export.formats import usual_formats
+
+
+@dataclass(frozen=True)
+class Settings:
+    formats: tuple[str, ...] | None
+    force: bool
+    timeout: float
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`row` is its line in the summary. With no `digests`, nothing was built."""
+
+    row: dict[str, str]
+    digests: dict[str, str] = field(default_factory=dict)
+    has_parts: bool = False
+    key: str | None = None
+
+    @staticmethod
+    def error(reason: str, key: str | None = None) -> "Outcome":
+        return Outcome({"status": "error", "reason": reason}, key=key)
+
+
+def prepare(settings: Settings, parent: int) -> None:
+    """Load the kernel before any design's time is counted, and end when the parent does."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+    if "step" in (settings.formats or ["step"]):
+        # If it cannot load, each design will say so.
+        with suppress(AxodeError):
+            import_module("axode.solids.brep")
+
+
+def build(values: Mapping[str, object], settings: Settings, folder: Path) -> Outcome:
+    try:
+        job = api.job_of(values)
+        staging = Staging.within(folder)
+        report = stage(job, staging, settings.formats or usual_formats(job), settings.force)
+    except AxodeError as error:
+        return Outcome.error(str(error), getattr(error, "key", None))
+    except OSError as error:
+        return Outcome.error(f"Its files cannot be written: {error.strerror}. Free some space.")
+    except Exception as error:  # one design's fault must not end the batch
+        return Outcome.error(
+            f"Axode failed on it: {printable(repr(error))[:300]}. Please report it."
+        )
+    return Outcome(figures_of(report), staging.digests, job.ok or settings.force)
