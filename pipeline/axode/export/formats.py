@@ -16,8 +16,6 @@ from axode.workshop.cutting import NOT_FLAT, cut_profile
 from axode.workshop.printing import printed
 
 if TYPE_CHECKING:
-    from cadquery import Solid
-
     from axode.export.drawing.paper import Sheet
 
 PICTURES = ("png", "gif")
@@ -64,7 +62,7 @@ class Exporter:
 
     def outputs(self, formats: Iterable[str]) -> Iterator[Output]:
         writers: dict[str, Callable[[Part], bytes | str]] = {
-            "step": self._step,
+            "step": lambda part: self._steps[part],
             "stl": self._stl,
             "3mf": self._threemf,
             "dxf": self._dxf,
@@ -80,7 +78,11 @@ class Exporter:
         job = self.job
         match name:
             case "step":
-                yield Output(name, "assembly.step", self._assembly())
+                from axode.export.step_assembly import assembly_bytes
+
+                yield Output(
+                    name, "assembly.step", assembly_bytes(job.mechanism, self._steps, job.name)
+                )
             case "3mf" if job.shop.process == "print":
                 from axode.export.sheets import plate_file
 
@@ -100,21 +102,12 @@ class Exporter:
                 yield Output(name, "bom.csv", bill_bytes(job))
 
     @cached_property
-    def _solids(self) -> dict[Part, "Solid"]:
-        from axode.solids.brep.solid import solid_of
+    def _steps(self) -> dict[Part, bytes]:
+        from axode.solids.brep.solid import solid_of  # first, for its message if it cannot load
 
-        return {part: solid_of(part) for part in self.job.mechanism.parts}
+        from axode.export.step import part_bytes  # isort: skip
 
-    def _step(self, part: Part) -> bytes:
-        solid = self._solids[part]  # first, for its clear message if the kernel cannot load
-        from axode.export.step import part_bytes
-
-        return part_bytes(solid, part.name)
-
-    def _assembly(self) -> bytes:
-        from axode.export.step import assembly_bytes
-
-        return assembly_bytes(self.job.mechanism, self._solids, self.job.name)
+        return {part: part_bytes(solid_of(part), part.name) for part in self.job.mechanism.parts}
 
     def _mesh(self, part: Part) -> Triangles:
         if self.job.shop.process == "print" and not part.is_bought:
@@ -131,9 +124,11 @@ class Exporter:
 
     def _dxf(self, part: Part) -> bytes | str:
         from axode.export.dxf import dxf_bytes
+        from axode.export.plain_dxf import plain_bytes
 
+        write = plain_bytes if self.job.shop.dxf_version == "R2000" else dxf_bytes
         profile = cut_profile(part, self.job.shop, self.job.tolerance)
-        return dxf_bytes(profile.loops, self.job.shop) if profile else NOT_FLAT
+        return write(profile.loops, self.job.shop) if profile else NOT_FLAT
 
     def _svg(self, part: Part) -> bytes | str:
         from axode.export.svg import svg_bytes
