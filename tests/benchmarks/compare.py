@@ -7,19 +7,12 @@ import math
 import os
 import platform
 import statistics
-import subprocess
 import sys
-import tempfile
-import time
-import venv
-from pathlib import Path
-from typing import NamedTuple
 
-HERE = Path(__file__).resolve().parent
-PEER_VENV = HERE.parents[1] / ".venv-peers"
-PEERS = ("py-gearworks", "bd-warehouse")
-ROUNDS = 7
-MOST_TIME, MOST_MEGABYTES = 1 / 3, 200
+from batches import gears_in_process, many_variants
+from measuring import HERE, PEERS, in_turns, measure, peer_python
+
+MOST_TIME, MOST_MEGABYTES = 1 / 5, 200
 BAD_INPUT_SECONDS = 2
 MOST_PAIR_TIME, MOST_PAIR_MEGABYTES = {"bevel": 1 / 5, "hyperboloidal": 1, "worm": 1}, 1000
 MOST_KIT_TIME, MOST_WALKER_TIME = 3, 10
@@ -35,49 +28,6 @@ BAD_INPUTS = (
     ["name=a/b"],
     ["-o", f"{os.devnull}/below"],
 )
-
-# Both sides keep their bytecode; the first, untimed round writes it.
-ENVIRONMENT = {
-    name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"
-}
-
-
-def peer_python():
-    python = PEER_VENV / "bin" / "python"
-    if not python.exists():
-        venv.create(PEER_VENV, with_pip=True, symlinks=True)
-    subprocess.run([python, "-m", "pip", "install", "-q", "-r", HERE / "peers.txt"], check=True)
-    return python
-
-
-class Run(NamedTuple):
-    seconds: float
-    megabytes: float
-    printed: str
-
-
-def measure(command, writes=(), status=0):
-    """One process, run in an empty folder."""
-    with tempfile.TemporaryDirectory() as folder:
-        start = time.perf_counter()
-        errors = subprocess.DEVNULL if status else None
-        with subprocess.Popen(
-            command, cwd=folder, env=ENVIRONMENT, stdout=subprocess.PIPE, stderr=errors, text=True
-        ) as child:
-            printed = child.stdout.read()
-            _, code, usage = os.wait4(child.pid, 0)
-            child.returncode = os.waitstatus_to_exitcode(code)
-        seconds = time.perf_counter() - start
-        written = {path.suffix for path in Path(folder).rglob("*")}
-        if child.returncode != status or not written.issuperset(writes):
-            sys.exit(f"This did not do its job: {command}")
-    return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, printed)
-
-
-def in_turns(commands, writes, count=ROUNDS):
-    """Taking turns spreads any drift of the machine over all. The first round is not counted."""
-    rounds = [[measure(each, writes) for each in commands.values()] for _ in range(count + 1)]
-    return dict(zip(commands, zip(*rounds[1:], strict=True), strict=True))
 
 
 def spur_gear(python):
@@ -139,7 +89,8 @@ def linkage_kits(_):
     from axode.design.files import read_design
     from axode.design.sources import template_paths
 
-    names = [name for name, path in template_paths().items() if "pin_diameter" in read_design(path)]
+    kinds = {name: read_design(path)["kind"] for name, path in template_paths().items()}
+    names = [name for name in kinds if kinds[name] in ("linkage", "straight-line", "circular-arc")]
     build = [sys.executable, "-m", "axode", "build", "--formats", "dxf,stl"]
     runs = in_turns({name: [*build, name] for name in ["spur", *names]}, (".dxf", ".stl"), 3)
     seconds = {name: statistics.median(run.seconds for run in runs[name]) for name in runs}
@@ -172,7 +123,15 @@ def noncircular_pair(python):
 def main():
     races = {
         race.__name__: race
-        for race in (spur_gear, spatial_pairs, noncircular_pair, jansen_leg, linkage_kits)
+        for race in (
+            spur_gear,
+            gears_in_process,
+            many_variants,
+            spatial_pairs,
+            noncircular_pair,
+            jansen_leg,
+            linkage_kits,
+        )
     }
     if unknown := set(sys.argv[1:]) - races.keys():
         sys.exit(f"There is no benchmark {min(unknown)}. Choose from {', '.join(races)}.")

@@ -36,14 +36,26 @@ def with_axode(folder, formats, **keys):
 
 
 def time_the_checks():
+    """Those of a single gear are worked out with its teeth; those of its solid, on export."""
+    from cadquery import Solid
+
     from axode import api
+    from axode.export import step
+    from axode.gears import parts, tooth_report
 
-    def timed(*arguments, run=api.run_checks):
-        start, checks = time.perf_counter(), run(*arguments)
-        checking.append(time.perf_counter() - start)
-        return checks
+    def timed(function):
+        def run(*arguments):
+            start, result = time.perf_counter(), function(*arguments)
+            checking.append(time.perf_counter() - start)
+            return result
 
-    api.run_checks = timed
+        return run
+
+    owners = {api: ["run_checks", "process_checks"], step: ["is_sound"], Solid: ["isValid"]}
+    owners |= {parts: ["wall_check"], tooth_report: [n for n in vars(tooth_report) if "check" in n]}
+    for owner, names in owners.items():
+        for name in names:
+            setattr(owner, name, timed(getattr(owner, name)))
 
 
 def gearworks(teeth, module, face_width, helix_angle=0, herringbone=False, internal=False):

@@ -33,7 +33,7 @@ def column_of(heading: str) -> Column | None:
     """Such as "Face Width", "Module (mm)", "helix_angle_deg" or "Teeth 2"."""
     text = " ".join(unicodedata.normalize("NFKC", heading).split()).rstrip(":* ")
     readings = [(text, "")]
-    for pattern in (r"(.+?) ?[(\[] ?(.*?) ?[)\]]", r"(.+?)(?: in |[ ,_/]+)(\w+|°|\")"):
+    for pattern in (r"(.+?) ?[(\[] ?(.*?) ?[)\]]", r"(.+?)(?: in |[ ,_/]+)([^\W_]+|°|\")"):
         if found := re.fullmatch(pattern, text):
             readings.append((found[1], found[2].lower()))
     for name, unit in reversed(readings):

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from axode.batch.columns import column_of
@@ -79,10 +80,14 @@ class Orders:
     def notes(self) -> list[str]:
         return [table.grid.note for table in self._tables if table.grid.note]
 
+    @cached_property
+    def _variants(self) -> list[tuple[str, dict[str, object]]]:
+        return list(variants(self._keys))
+
     def count(self) -> int:
         if not self._tables:
             return sum(1 for _ in self)
-        return sum(table.count() for table in self._tables) * sum(1 for _ in variants(self._keys))
+        return sum(table.count() for table in self._tables) * len(self._variants)
 
     def __iter__(self) -> Iterator[Order]:
         if self._tables:
@@ -107,7 +112,7 @@ class Orders:
         """The command's keys are laid over the row's, and only they are swept."""
         values = beside(self._path, row.values)
         stem = str(values.pop("name", unnamed))
-        for words, keys in variants(self._keys):
+        for words, keys in self._variants:
             order = Order(stem + words, row.place, values, row.columns, row.fault)
             try:
                 yield (

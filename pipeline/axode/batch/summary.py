@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -75,6 +76,11 @@ def write_index(path: Path, rows: Iterable[Mapping[str, str]], heading: str) -> 
         file.write("</table></html>\n")
 
 
+@lru_cache(maxsize=256)
+def _link(file: str) -> str:
+    return f'<a href="./{{}}/{quote(file)}">{escape(file)}</a>'
+
+
 def _line(row: Mapping[str, str]) -> str:
     files, folder = row.get("files", "").split("/"), quote(row.get("folder", ""))
     picture = (
@@ -84,9 +90,7 @@ def _line(row: Mapping[str, str]) -> str:
     sizes = ", ".join(
         f"{name.replace('_', ' ')} {row[name]}" for name in (*OF_GEARS, *OF_WHOLE) if row.get(name)
     )
-    links = " ".join(
-        f'<a href="./{folder}/{quote(file)}">{escape(file)}</a>' for file in files if file
-    )
+    links = " ".join(_link(file).format(folder) for file in files if file)
     remark = escape(row["reason"] or row.get("warnings", ""))
     return (
         f"<tr><td>{escape(row['name'])}{picture}<td><span "

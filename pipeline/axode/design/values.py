@@ -10,6 +10,7 @@ import unicodedata
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from pathlib import PurePath
 from typing import Any, ClassVar
 
@@ -46,6 +47,7 @@ class BadValue(ValueError):
         return self
 
 
+@lru_cache(maxsize=1024)
 def canonical(word: str, separator: str = "-") -> str:
     """A key, kind or choice in the one spelling that Axode uses."""
     return re.sub(r"[\s_-]+", separator, word.strip().lower())

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from axode.errors import did_you_mean, refusal
@@ -103,11 +104,10 @@ class Exporter:
 
     @cached_property
     def _steps(self) -> dict[Part, bytes]:
-        from axode.solids.brep.solid import solid_of  # first, for its message if it cannot load
+        import_module("axode.solids.brep")  # first, for its clear message if the kernel cannot load
+        from axode.export.step import part_bytes
 
-        from axode.export.step import part_bytes  # isort: skip
-
-        return {part: part_bytes(solid_of(part), part.name) for part in self.job.mechanism.parts}
+        return {part: part_bytes(part) for part in self.job.mechanism.parts}
 
     def _mesh(self, part: Part) -> Triangles:
         if self.job.shop.process == "print" and not part.is_bought:

@@ -2,7 +2,6 @@
 
 import io
 
-from cadquery import Solid
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
@@ -14,7 +13,11 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from axode.errors import KernelError
-from axode.export.step_assembly import step_text
+from axode.export.step_entities import step_text
+from axode.export.step_prisms import is_sound, prism_bytes
+from axode.model.mechanism import Part
+from axode.model.shapes import as_extrusion
+from axode.solids.brep.solid import solid_of
 
 # Process-wide settings that other users of the kernel may have changed. Readers work out the
 # curves on surfaces for themselves, and leaving them out halves the file.
@@ -24,13 +27,16 @@ SETTINGS = {"write.step.unit": "MM", "xstep.cascade.unit": "MM", "write.surfacec
 NAME_HOLDER = "axode-part-name"
 
 
-def part_bytes(solid: Solid, name: str) -> bytes:
-    document = _document()
+def part_bytes(part: Part) -> bytes:
+    """A doubtful section is left to the kernel to judge."""
+    if (flat := as_extrusion(part.shape)) and is_sound(flat):
+        return prism_bytes(flat, part.name)
+    document, solid = _document(), solid_of(part)
     _name(
         XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(solid.wrapped, False),
         NAME_HOLDER,
     )
-    return _written(document).replace(NAME_HOLDER.encode(), step_text(name).encode())
+    return _written(document).replace(NAME_HOLDER.encode(), step_text(part.name).encode())
 
 
 def _document() -> TDocStd_Document:
