@@ -96,6 +96,10 @@ def test_every_form_gives_the_same_designs(tmp_path, form):
         ("teeth;module;bore\n\n18 45;2;8,12", "row 3, column C: bore"),
         ("teeth;module;face_width\n20;1,5;1.000", "row 2, column C: face_width"),
         ("teeth,module\n18,45,2", "row 2: column C has no heading"),
+        ("teeth,module,bore\n18|45,2,8/12", "row 2, column C: bore"),
+        ("teeth,module,bore\n18|45,2,1/4|1/2 in", "row 2, column C: bore"),
+        ('teeth,module,bore\n18|45,2,"6,35"', "row 2, column C: bore"),
+        ("teeth,module,face_width1,face_width2\n18|45,2,9,", "row 2, column C: face_width"),
         ("teeth,module\n20,two", "row 2, column B: module"),
         ("teeth,module,stroke\n20,2,5", "row 2, column C: stroke"),
         ("name,teeth,module\n../up,20,2", "row 2, column A: name"),
@@ -125,6 +129,8 @@ def test_what_a_spreadsheet_spoiled_is_named(tmp_path):
             'row 2, column C: no kind has a key "modul". Did you mean "module"',
         ),
         ("teeth,module,Module (mm)\n20,1,1", "column C: column B gives module too"),
+        ('teeth,module,notes\n20,1,"big\n21,1,x', "row 2: a cell runs on"),
+        ("teeth,module\n20,1\nmodule,teeth\n3,20", "row 3: these are other headings"),
         ("spur,20,1", "no row of headings"),
         ("teeth,module\n", "no rows under"),
         (b"PK\x03\x04 broken", "not a sound XLSX"),
@@ -135,6 +141,20 @@ def test_a_doubtful_table_builds_nothing(tmp_path, content, words):
     with pytest.raises(axode.DesignError, match=words):
         axode.build_batch(saved(tmp_path, content), out=tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "bores"),
+    [
+        ("All sizes in inches\nkind,teeth,diametral pitch,bore\nspur,40,16,0.5", [12.7]),
+        ("kind,teeth,module,bore\n,,mm,[in]\nspur,40,2,0.5", [12.7]),
+        ("kind,teeth,module,bore1,bore2\nspur,18|45,2,8,", [8, None]),
+        ("template,bore1,bore2\nspur,,14", [8, 14]),
+    ],
+)
+def test_units_and_halves_of_pairs(tmp_path, text, bores):
+    (report,) = designs(saved(tmp_path, text))
+    assert [part["dimensions"].get("bore") for part in report["parts"]] == bores
 
 
 def test_code_pages_are_said_or_given(tmp_path):

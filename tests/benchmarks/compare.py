@@ -8,6 +8,8 @@ import os
 import platform
 import statistics
 import sys
+import tempfile
+import time
 
 from batches import gears_in_process, many_variants
 from measuring import HERE, PEERS, in_turns, measure, peer_python
@@ -120,6 +122,27 @@ def noncircular_pair(python):
     return few <= peer / 5 and many <= 12 * few
 
 
+def ratio_search(_):
+    import axode
+    from axode.machines import ratios
+    from axode.machines.train_search import Train, plans_for
+
+    print("\n| Ratio | Search | Building its result |\n|---|---|---|")
+    met = []
+    for ratio in (60, 100 * math.pi, 997):
+        keys = {"ratio": ratio, "stages": 3, "ratio_error": 5}
+        spec = Train.read("train", keys).with_gear_defaults().with_search_defaults()
+        ratios._products.cache_clear()
+        start, teeth = time.perf_counter(), plans_for(spec)[0].teeth
+        middle = time.perf_counter()
+        with tempfile.TemporaryDirectory() as out:
+            assert axode.build("train", teeth=teeth, out=out, formats="dxf,stl").ok
+        search, building = middle - start, time.perf_counter() - middle
+        print(f"| {ratio:.6g} | {search:.2f} s | {building:.2f} s |")
+        met.append(search <= building)
+    return all(met)
+
+
 def main():
     races = {
         race.__name__: race
@@ -131,6 +154,7 @@ def main():
             noncircular_pair,
             jansen_leg,
             linkage_kits,
+            ratio_search,
         )
     }
     if unknown := set(sys.argv[1:]) - races.keys():

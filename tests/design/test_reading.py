@@ -130,6 +130,11 @@ def test_every_key_has_an_effect(tmp_path, monkeypatch, kind):
         "linkage": tomllib.loads(template_paths()["hoeken"].read_text()) | {"pin_diameter": None},
         "hyperboloidal": {"teeth": [19, 24], "center_distance": 20, "shaft_angle": 30},
         "worm": {"teeth": [2, 24], "module": 0.5},
+        "train": {"ratio": 9.87, "torque": 1, "teeth_range": [12, 50]},
+        "planetary": {"ratio": 4.1, "teeth_range": [12, 30], "ratio_error": 5},
+        "cycloidal-drive": {"ratio": 9},
+        "adder": {"digits": 1, "numbers": 5, "teeth": [13, 39, 12, 40]},
+        "governor": {"speed": 120},
         "face": {"teeth": [12, 40], "module": 1},
     }.get(kind, {"teeth": [19, 24], "module": 1})
     changes = {"form": "crossed", "travel": "turn", "teeth": [20, 24], "hand": "left"}
@@ -151,6 +156,9 @@ def test_every_key_has_an_effect(tmp_path, monkeypatch, kind):
         "waist": 5,
         "center": "far",
     }
+
+    changes |= {"coaxial": True, "layout": "line", "held": "carrier", "rank": 2, "stages": 3}
+    changes |= {"ratio_error": 0.01, "discs": 1, "digits": 2, "stepped": True}
 
     def outcome(**keys):
         result = axode.build(kind, out=tmp_path, formats="stl", force=True, **base | keys)

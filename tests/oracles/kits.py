@@ -117,4 +117,5 @@ def assert_assembles(folder, every=6):
 def kit_templates():
     """The names of the templates that are linkages."""
     files = sorted((Path(__file__).parents[2] / "templates").glob("*.toml"))
-    return [path.stem for path in files if "teeth" not in tomllib.loads(path.read_text("utf-8"))]
+    kinds = {path.stem: tomllib.loads(path.read_text("utf-8"))["kind"] for path in files}
+    return [name for name in kinds if kinds[name] in ("linkage", "straight-line", "circular-arc")]

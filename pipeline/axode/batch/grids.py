@@ -6,8 +6,8 @@ import io
 import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
+from itertools import islice, takewhile
 from pathlib import Path
 from typing import Any
 
@@ -31,11 +31,12 @@ class Figures(str):
 
 @dataclass(frozen=True)
 class Grid:
-    """`rows` starts afresh at each call, below the headings."""
+    """`rows` starts afresh at each call, below the headings. `above` is the text over them."""
 
     title: str
     headings: Cells
     rows: Callable[[], Iterator[Cells]]
+    above: str
     delimiter: str = ""
     note: str | None = None
 
@@ -45,7 +46,7 @@ def read_grids(path: Path, encoding: str | None, is_known: Callable[[str], bool]
     if path.suffix.lower() in OTHER_BOOKS or data.startswith(b"\xd0\xcf\x11\xe0"):
         raise DesignError(f"{title} is in a format that Axode cannot read. Save it as XLSX or CSV.")
     if data.startswith(b"PK\x03\x04") or path.suffix.lower() in BOOK_SUFFIXES:
-        grids = list(_sheets(title, data, is_known))
+        grids = _sheets(title, data, is_known)
     else:
         grids = _separated(title, data, encoding, is_known)
     if not grids:
@@ -71,6 +72,12 @@ def _below(rows: Callable[[], Iterator[Cells]], headings: Cells) -> Callable[[],
     return lambda: (row for row in rows() if row[0] > headings[0] and row[1] != headings[1])
 
 
+def _above(rows: Callable[[], Iterator[Cells]], headings: Cells) -> str:
+    return " ".join(
+        " ".join(cells) for _, cells in takewhile(lambda row: row[0] < headings[0], rows())
+    )
+
+
 def _separated(
     title: str, data: bytes, encoding: str | None, is_known: Callable[[str], bool]
 ) -> list[Grid]:
@@ -84,6 +91,13 @@ def _separated(
             )
             try:
                 for number, cells in enumerate(lines, 1):
+                    if any(
+                        cell.partition("\n")[2].count(delimiter) >= max(len(cells) - 1, 1)
+                        for cell in cells
+                        if "\n" in cell
+                    ):
+                        number -= 1
+                        raise csv.Error("a cell runs on over the next row")
                     if any(stripped := [cell.strip() for cell in cells]):
                         yield number, stripped
             except csv.Error as error:
@@ -107,10 +121,19 @@ def _separated(
     note = guessed and (
         f"{title} is not Unicode, and was read as {guessed}. If names look wrong, give --encoding."
     )
-    return [Grid(title, headings, _below(rows_by(mark), headings), mark, note)] * bool(known)
+    return [
+        Grid(
+            title,
+            headings,
+            _below(rows_by(mark), headings),
+            _above(rows_by(mark), headings),
+            mark,
+            note,
+        )
+    ] * bool(known)
 
 
-def _sheets(title: str, data: bytes, is_known: Callable[[str], bool]) -> Iterator[Grid]:
+def _sheets(title: str, data: bytes, is_known: Callable[[str], bool]) -> list[Grid]:
     """Every visible sheet that has headings."""
     from openpyxl import load_workbook
 
@@ -123,14 +146,24 @@ def _sheets(title: str, data: bytes, is_known: Callable[[str], bool]) -> Iterato
         raise DesignError(
             f"{title} is not a sound XLSX file ({printable(str(error))}). Save it again."
         ) from None
+    grids, passed = [], []
     for sheet in (sheet for sheet in values.worksheets if sheet.sheet_state == "visible"):
-        rows = _cells(sheet, formulas[sheet.title])
+        rows, is_alone = _cells(sheet, formulas[sheet.title]), len(values.worksheets) == 1
         known, headings = _headings(iter(rows), is_known)
-        if known > (len(values.worksheets) > 1):
-            where = (
-                f"{title}, sheet {printable(sheet.title)}" if len(values.worksheets) > 1 else title
+        if known > (not is_alone):
+            where = title if is_alone else f"{title}, sheet {printable(sheet.title)}"
+            grids.append(
+                Grid(
+                    where,
+                    headings,
+                    _below(rows.__iter__, headings),
+                    _above(rows.__iter__, headings),
+                )
             )
-            yield Grid(where, headings, _below(rows.__iter__, headings))
+        elif rows:
+            passed.append(printable(sheet.title))
+    note = f"No keys head the sheets {', '.join(passed)}, so they are passed over."
+    return [replace(grid, note=note if passed else None) for grid in grids]
 
 
 def _cells(sheet: Any, formulas: Any) -> list[Cells]:
@@ -159,5 +192,6 @@ def _text(cell: Any, formula: Any) -> str:
             "the spreadsheet has made it a date or a time. Format it as text, and retype it"
         )
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Figures(f"{value:.15g}")
+        unit = re.search(r'" ?(mm|cm|in|inch) ?"', cell.number_format or "")
+        return f"{value:.15g} {unit[1]}" if unit else Figures(f"{value:.15g}")
     return re.sub(r"\s+", " ", str(value)).strip()

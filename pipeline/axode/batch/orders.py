@@ -14,11 +14,11 @@ from axode.batch.columns import column_of
 from axode.batch.grids import BOOK_SUFFIXES, OTHER_BOOKS, TEXT_SUFFIXES, read_grids
 from axode.batch.sweeps import variants
 from axode.batch.tables import Row, Table
-from axode.catalog import KINDS
+from axode.catalog import KINDS, reader_of
 from axode.design.files import named
 from axode.design.point_files import names_a_file
 from axode.design.sources import Source, beside, expanded, gather, template_paths
-from axode.design.values import BadValue, Name, canonical
+from axode.design.values import BadValue, Each, Name, canonical
 from axode.errors import DesignError, printable, refusal
 
 OWN_FILES = ("summary.csv", "index.html")
@@ -78,7 +78,12 @@ class Orders:
 
     @property
     def notes(self) -> list[str]:
-        return [table.grid.note for table in self._tables if table.grid.note]
+        notes = [table.grid.note for table in self._tables if table.grid.note]
+        inches = (table.grid.title for table in self._tables if table.is_in_inches)
+        return [
+            *dict.fromkeys(notes),
+            *(f"{title} is read in inches, as its title says." for title in inches),
+        ]
 
     @cached_property
     def _variants(self) -> list[tuple[str, dict[str, object]]]:
@@ -128,10 +133,25 @@ class Orders:
         template, word = rest.pop("template", None), canonical(str(values.get("kind")))
         if not template and (word not in KINDS or len(rest) == 1) and word in template_paths():
             template = rest.pop("kind")
+        source: Source = {}
         if template:
             word, path = canonical(str(template)), self._path.parent / expanded(str(template))
-            rest = gather(template_paths().get(word, path), rest, KINDS)
-        return gather(rest, keys, KINDS)
+            source = template_paths().get(word, path)
+        for key, value in rest.items():
+            if isinstance(value, list) and None in value:
+                rest[key] = _completed(key, value, gather(source, {}, KINDS).get(key))
+        return gather(gather(source, rest, KINDS) if template else rest, keys, KINDS)
+
+
+def _completed(key: str, halves: list[object], given: object) -> list[object]:
+    """The gear whose cell is empty keeps the template's value, or has none."""
+    reader = reader_of(key)
+    if given is None and isinstance(reader, Each) and getattr(reader.item, "or_zero", False):
+        given = 0
+    if given is None:
+        raise DesignError(f"{key} is given for one gear only. Fill in both cells, or neither.", key)
+    both = given if isinstance(given, list) else [given]
+    return [both[at] if half is None else half for at, half in zip((0, -1), halves, strict=True)]
 
 
 def _named(order: Order) -> Order:

@@ -7,7 +7,8 @@ from decimal import Decimal
 from itertools import product
 
 from axode.catalog import reader_of
-from axode.design.values import Choice, Each, Flag, Number, unquoted
+from axode.design.compounds import parsed
+from axode.design.values import Choice, Each, Flag, Number, require_units_on_all, unquoted
 from axode.errors import DesignError, refusal
 
 MOST_DESIGNS = 1_000_000
@@ -48,8 +49,9 @@ def _options(key: str, value: object, kind: object) -> list[object]:
             else unquoted(item)
             for item in re.split(r",(?![^\[\]]*\])", value)
         ]
+        require_units_on_all(key, value, items)
     else:
-        items = [value]
+        items = [parsed(value)]
     options: list[object] = []
     for item in items:
         if not isinstance(item, list | tuple | range):

@@ -3,23 +3,21 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from axode.batch.columns import REMARKS, Column, column_of, letter, nearest_key
-from axode.batch.grids import Broken, Cells, Figures, Grid
+from axode.batch.cells import COMMA_DECIMAL, THOUSANDS, value_of
+from axode.batch.columns import NO_UNITS, REMARKS, UNITS, Column, column_of, letter, nearest_key
+from axode.batch.grids import Cells, Grid
 from axode.catalog import reader_of
-from axode.design.values import Count, Each, Number, canonical
-from axode.errors import DesignError, refusal, shown
+from axode.design.values import Each, Number
+from axode.errors import DesignError, shown
 
 EMPTY = ("", "-", "\N{EN DASH}", "\N{EM DASH}")
-_BARE = r"[-+\N{MINUS SIGN}]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?"
-_COMMA_DECIMAL = re.compile(r"[-+\N{MINUS SIGN}]?\d*,\d+(?:[eE][-+]?\d+)?(\s*[^\d\s,.]*)")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 @dataclass(frozen=True)
 class Row:
-    """`columns` has each key's letter. A row with a `fault` keeps what could be read."""
+    """`columns` has each key's letter. A list has None for a gear whose cell is empty."""
 
     place: str
     values: dict[str, object]
@@ -35,7 +33,22 @@ class Table:
                 self.columns[index] = self._column(index, heading)
         self.letters = {each.key: letter(index) for index, each in reversed(self.columns.items())}
         self.width = Counter(len(cells) for _, cells in grid.rows()).most_common(1)
+        self.first_row = self._read_units()
         self.has_commas = self._has_decimal_commas()
+        self.is_in_inches = bool(re.search(r"(?i)\binch(es)?\b", grid.above))
+        if self.is_in_inches and re.search(r"(?i)\b(mm|metric)\b", grid.above):
+            self.is_in_inches = False
+
+    def _read_units(self) -> int:
+        """From a row of nothing else under the headings. Returns the first row of designs."""
+        number, cells = next(self.grid.rows(), (0, ()))
+        units = [cell.strip("()[] ").lower() for cell in cells]
+        if not set(units) <= {*UNITS, *NO_UNITS}:
+            return number
+        for index, unit in enumerate(units):
+            if index in self.columns and unit in UNITS:
+                self.columns[index] = replace(self.columns[index], unit=unit)
+        return number + 1
 
     def _column(self, index: int, heading: str) -> Column:
         where = f"{self.grid.title}, row {self.grid.headings[0]}, column {letter(index)}"
@@ -66,11 +79,16 @@ class Table:
             if isinstance(reader_of(each.key), Number | Each)
         ]
         has_points = False
+        teeth = [index for index, each in self.columns.items() if each == Column("teeth")]
         for _, cells in self.grid.rows():
             texts = {
-                index: cell for index, cell in enumerate(cells) if not _THOUSANDS.fullmatch(cell)
+                index: cell for index, cell in enumerate(cells) if not THOUSANDS.fullmatch(cell)
             }
-            if any(_COMMA_DECIMAL.fullmatch(texts.get(index, "")) for index in single):
+            is_one_gear = any(texts.get(index, "").isdigit() for index in teeth)
+            if any(
+                COMMA_DECIMAL.fullmatch(texts.get(index, ""))
+                for index in (numeric if is_one_gear else single)
+            ):
                 return True
             has_points = has_points or any("." in texts.get(index, "") for index in numeric)
         return self.grid.delimiter == ";" and not has_points
@@ -88,12 +106,20 @@ class Table:
             yield self._row(f"{self.grid.title}, row {number}", cells, filled)
 
     def _filled_rows(self) -> Iterator[Cells]:
+        headings = {cell.casefold() for cell in self.grid.headings[1] if cell}
         for number, cells in self.grid.rows():
+            if len(headings.intersection(map(str.casefold, cells))) > 1:
+                raise DesignError(
+                    f"{self.grid.title}, row {number}: these are other "
+                    "headings. Give them a table of their own."
+                )
             is_comment = cells[0].startswith("# ") or (
                 cells[0].startswith("#") and not any(cells[1:])
             )
-            if not is_comment and any(
-                cells[at] not in EMPTY for at in self.columns if at < len(cells)
+            if (
+                number >= self.first_row
+                and not is_comment
+                and any(cells[at] not in EMPTY for at in self.columns if at < len(cells))
             ):
                 yield number, cells
 
@@ -103,16 +129,28 @@ class Table:
         }
         teeth = [cell for each, cell in filled.items() if each.key == "teeth"]
         is_single = len(teeth) == 1 and bool(re.fullmatch(r"\d+([.,]0*)?", teeth[0]))
+        halves: dict[str, list[object]] = {}
+        if self.is_in_inches:
+            values["units"] = "in"
         try:
             self._require_aligned(cells)
-            for column, cell in sorted(filled.items(), key=lambda each: each[0].gear or 0):
-                value = self._value(column, cell, is_single or bool(column.gear))
-                values[column.key] = (
-                    f"{values.get(column.key, 0)},{value}" if column.gear == 2 else value
+            # A row that parts its teeth otherwise may mean its commas as decimal.
+            has_commas = bool(teeth) and "," not in "".join(teeth) and not is_single
+            for column, cell in filled.items():
+                value = value_of(
+                    column,
+                    cell,
+                    is_single or bool(column.gear),
+                    self.has_commas
+                    or (has_commas and "," in cell and not THOUSANDS.fullmatch(cell)),
                 )
+                if column.gear and not (is_single and column.gear == 1):
+                    halves.setdefault(column.key, [None, None])[column.gear - 1] = value
+                else:
+                    values[column.key] = value
         except DesignError as fault:
             return Row(place, values, self.letters, fault)
-        return Row(place, values, self.letters)
+        return Row(place, values | halves, self.letters)
 
     def _require_aligned(self, cells: Sequence[str]) -> None:
         """A first column with no heading numbers the rows, and is passed over."""
@@ -127,51 +165,3 @@ class Table:
                 f"column {letter(stray[0] if stray else len(cells) - 1)} has no heading. Give it "
                 'one; or, if a comma has split a cell, put the cell in quotes, as in "18,45".'
             )
-
-    def _value(self, column: Column, cell: str, is_single: bool) -> str:
-        """As a command line would give it."""
-        if isinstance(cell, Broken):
-            raise DesignError(f"{column.key}: {cell}.", column.key)
-        reader, items = reader_of(column.key), [cell]
-        if isinstance(reader, Each):
-            items = self._items(column.key, cell, reader, is_single)
-        elif not isinstance(reader, Number) and not (
-            self.has_commas and column.key.startswith("links.") and _COMMA_DECIMAL.fullmatch(cell)
-        ):
-            is_bare = column.unit and re.fullmatch(_BARE, cell)
-            return f"{cell} {column.unit}" if is_bare else str(cell)
-        return ",".join(self._number(column, item) for item in items)
-
-    def _items(self, key: str, cell: str, reader: Each, is_single: bool) -> list[str]:
-        is_count, text = isinstance(reader.item, Count), cell.strip("[]() ")
-        if len(items := re.split(r"\s*(?:[;|:]|,\s|\s/\s)\s*", text)) > 1:
-            return items
-        if re.fullmatch(rf"{_BARE}(\s+{_BARE})+", text) or (
-            is_count and re.fullmatch(r"\d+[/x]\d+", text)
-        ):
-            return re.split(r"[\s/x]+", text)
-        if not (decimal := _COMMA_DECIMAL.fullmatch(text)) or text != cell:
-            return [cell] if "," not in text else text.split(",")
-        whole, part = re.findall(r"(\d*),(\d+)", text)[0]
-        if is_single or (self.has_commas and not int(part)):
-            return [text]
-        if not self.has_commas:
-            return text.split(",")
-        if is_count or (int(whole or 0) and len(part) > 1 and part[0] != "0" and not decimal[1]):
-            remedy = (
-                f"Write {whole} | {part} for two gears"
-                + f", or {whole}.{part} for one number" * (not is_count)
-            )
-            raise refusal(
-                key, str(cell), "among decimal commas, this could be one number or two", remedy
-            )
-        return [text]
-
-    def _number(self, column: Column, text: str) -> str:
-        foreign = "." if self.has_commas else ","
-        if _THOUSANDS.fullmatch(text) and foreign in text and not isinstance(text, Figures):
-            problem = "this could be a decimal, or thousands"
-            raise refusal(column.key, text, problem, f"Write it without the {shown(foreign)} mark")
-        text = text.replace(",", ".") if _COMMA_DECIMAL.fullmatch(text) else str(text)
-        is_bare = column.unit and re.fullmatch(rf"{_BARE}|[\d /]+", text) and canonical(text) != "0"
-        return f"{text} {column.unit}" if is_bare else text

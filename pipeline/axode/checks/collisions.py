@@ -4,30 +4,104 @@ The measure is an overlap's mean thickness, so that facets which merely touch do
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations, product
 from typing import Any
 
 import numpy as np
 
-from axode.geometry.arrays import Floats, xy
+from axode.geometry.arrays import Flags, Floats, Points, xy
 from axode.geometry.chords import polyline
+from axode.geometry.poses import placed
+from axode.geometry.regions import Region, circle
 from axode.geometry.tolerances import DEFAULT_TOLERANCE, OUTLINE_SHARE
-from axode.model.mechanism import Body, Mechanism
-from axode.model.shapes import level_slabs, teeth_of
+from axode.model.mechanism import Mechanism, Part
+from axode.model.shapes import (
+    Composite,
+    Extrusion,
+    Shape,
+    Toothed,
+    ToothedBar,
+    as_extrusion,
+    teeth_of,
+)
 from axode.model.verdicts import Check, graded
 from axode.solids.mesh import mesh_of
 
 # The teeth of an engaged pair have a finer check of their own; this one finds their hubs.
 ENGAGED_FRAMES = 3
 
+# Of the frames in which two solids may meet, so many are tried if their teeth are in mesh.
+MESHING_FRAMES = 5
+
 
 @dataclass(frozen=True)
 class _Slab:
-    """A flat piece of a body that moves in a plane: its polygon in each frame."""
+    """A flat piece of a part. `is_exact` is false if it only encloses that piece."""
 
-    polygons: Any
+    loops: list[Points]
     bottom: float
     top: float
+    is_exact: bool
+
+    @cached_property
+    def reach(self) -> float:
+        return float(np.abs(self.loops[0]).max())
+
+    @cached_property
+    def polygon(self) -> Any:
+        import shapely
+
+        shapely.prepare(
+            polygon := shapely.Polygon(xy(self.loops[0]), list(map(xy, self.loops[1:])))
+        )
+        return polygon
+
+    def moved(self, poses: Floats) -> Any:
+        import shapely
+
+        turns, shifts = (poses[:, 0, at, None] + 1j * poses[:, 1, at, None] for at in (0, 3))
+        outline, *holes = (shapely.linearrings(xy(loop * turns + shifts)) for loop in self.loops)
+        return shapely.polygons(outline, np.stack(holes, axis=1) if holes else None)
+
+
+@dataclass(frozen=True)
+class _Form:
+    shape: Shape
+    tolerance: float
+
+    @cached_property
+    def slabs(self) -> list[_Slab]:
+        """Empty if some piece of it is not flat."""
+        is_whole = not (isinstance(self.shape, Composite) and self.shape.removed)
+        slabs = []
+        for piece in self.shape.pieces if isinstance(self.shape, Composite) else (self.shape,):
+            if not (flat := as_extrusion(piece) or _envelope(piece)):
+                return []
+            loops = [
+                polyline(each, OUTLINE_SHARE * self.tolerance) for each in flat.region.contours
+            ]
+            slabs.append(
+                _Slab(loops, flat.bottom, flat.top, is_whole and bool(as_extrusion(piece)))
+            )
+        return slabs
+
+    @cached_property
+    def solid(self) -> Any:
+        return mesh_of(self.shape, self.tolerance).manifold()
+
+    @cached_property
+    def corners(self) -> Floats:
+        return np.array(list(product(*np.reshape(self.solid.bounding_box(), (2, 3)).T)))
+
+
+def _envelope(shape: Shape) -> Extrusion | None:
+    """Of a helical gear."""
+    if not isinstance(shape, Toothed) or isinstance(shape, ToothedBar):
+        return None
+    tips = circle(2 * float(shape.teeth.table[0][-1]))
+    region = Region(shape.rim, (tips, *shape.holes)) if shape.rim else Region(tips, shape.holes)
+    return Extrusion(region, 0, shape.teeth.face)
 
 
 def collision_check(mechanism: Mechanism, tolerance: float) -> Check:
@@ -35,7 +109,9 @@ def collision_check(mechanism: Mechanism, tolerance: float) -> Check:
     tolerance = max(tolerance, DEFAULT_TOLERANCE)
     inputs = mechanism.inputs if mechanism.reach is None else mechanism.reach
     engaged = {frozenset((pair.driver, pair.driven)): pair for pair in mechanism.engagements}
-    slabs = {body: _slabs(body, inputs, tolerance) for body in mechanism.bodies}
+    forms: dict[Part, _Form] = {part: _Form(part.shape, tolerance) for part in mechanism.parts}
+    poses = {body: body.poses(inputs) for body in mechanism.bodies}
+    undone = {body: np.linalg.inv(each) for body, each in poses.items()}
     worst, finding = 0.0, "No two bodies overlap."
     for one, two in combinations(mechanism.bodies, 2):
         frames = inputs
@@ -43,10 +119,10 @@ def collision_check(mechanism: Mechanism, tolerance: float) -> Check:
             frames = (
                 np.arange(ENGAGED_FRAMES) / ENGAGED_FRAMES * teeth_of(pair.driver.part.shape).pitch
             )
-        if slabs[one] and slabs[two]:
-            depths = _flat_depths(slabs[one], slabs[two], len(frames))
+            relative = np.linalg.inv(one.poses(frames)) @ two.poses(frames)
+            depths = _solid_depths(forms[one.part], forms[two.part], relative)
         else:
-            depths = _solid_depths(one, two, frames, tolerance)
+            depths = _depths(forms[one.part], forms[two.part], undone[one] @ poses[two])
         if depths.max() > worst:
             worst, at = float(depths.max()), np.degrees(frames[depths.argmax()])
             if worst > tolerance:
@@ -55,47 +131,57 @@ def collision_check(mechanism: Mechanism, tolerance: float) -> Check:
     return Check("collisions", status, worst, tolerance, "mm", finding, mechanism.collision_remedy)
 
 
-def _slabs(body: Body, inputs: Floats, tolerance: float) -> list[_Slab]:
-    """Empty unless the body is a pile of extrusions that stays level."""
-    poses = body.poses(inputs)
-    if not (extrusions := level_slabs(body.part.shape, poses)):
-        return []
-    import shapely
-
-    turns, shifts = (
-        poses[:, 0, column, None] + 1j * poses[:, 1, column, None] for column in (0, 3)
-    )
-    slabs = []
-    for slab in extrusions:
-        outline, *holes = (
-            shapely.linearrings(xy(polyline(contour, OUTLINE_SHARE * tolerance) * turns + shifts))
-            for contour in slab.region.contours
-        )
-        polygons = shapely.polygons(outline, np.stack(holes, axis=1) if holes else None)
-        slabs.append(_Slab(polygons, slab.bottom, slab.top))
-    return slabs
-
-
-def _flat_depths(first: list[_Slab], second: list[_Slab], frames: int) -> Floats:
-    import shapely
-
-    depths = np.zeros(frames)
-    for one, two in product(first, second):
-        height = min(one.top, two.top) - max(one.bottom, two.bottom)
-        if height <= 0:
-            continue
-        hits = np.flatnonzero(shapely.intersects(one.polygons, two.polygons))
-        shared = shapely.intersection(one.polygons[hits], two.polygons[hits])
-        width = 2 * shapely.area(shared) / np.maximum(shapely.length(shared), 1e-12)
-        depths[hits] = np.maximum(depths[hits], np.minimum(width, height))
+def _depths(one: _Form, two: _Form, poses: Floats) -> Floats:
+    """For each pose of the second in the first's frame."""
+    poses = poses[:1] if np.ptp(poses, axis=0).max() < 1e-9 else poses
+    depths, doubtful = np.zeros(len(poses)), np.zeros(len(poses), bool)
+    is_level = np.abs(poses[:, 2] - [0, 0, 1, poses[0, 2, 3]]).max() < 1e-8
+    if is_level and one.slabs and two.slabs:
+        for first, second in product(one.slabs, two.slabs):
+            found = _flat_depths(first, second, poses)
+            if first.is_exact and second.is_exact:
+                depths = np.maximum(depths, found)
+            else:
+                doubtful |= found > 0
+        if all(isinstance(each.shape, Toothed) for each in (one, two)):
+            doubtful &= np.cumsum(doubtful) <= MESHING_FRAMES
+    else:
+        doubtful = _boxes_meet(one, two, poses) & _boxes_meet(two, one, np.linalg.inv(poses))
+    if doubtful.any():
+        depths[doubtful] = _solid_depths(one, two, poses[doubtful])
     return depths
 
 
-def _solid_depths(one: Body, two: Body, inputs: Floats, tolerance: float) -> Floats:
-    fixed, moving = (mesh_of(body.part.shape, tolerance).manifold() for body in (one, two))
+def _boxes_meet(one: _Form, two: _Form, poses: Floats) -> Flags:
+    corners = placed(poses, two.corners)
+    return ((corners.min(axis=1) < one.corners[-1]) & (corners.max(axis=1) > one.corners[0])).all(
+        axis=1
+    )
+
+
+def _flat_depths(one: _Slab, two: _Slab, poses: Floats) -> Floats:
+    import shapely
+
+    lift, depths = poses[0, 2, 3], np.zeros(len(poses))
+    height = min(one.top, two.top + lift) - max(one.bottom, two.bottom + lift)
+    near = np.flatnonzero(np.hypot(poses[:, 0, 3], poses[:, 1, 3]) < one.reach + two.reach)
+    if height <= 1e-9 or not len(near):
+        return depths
+    # The simpler one is moved, and the other is searched through its index.
+    if sum(map(len, one.loops)) < sum(map(len, two.loops)):
+        one, two, poses = two, one, np.linalg.inv(poses)
+    moved = two.moved(poses[near])
+    hits = shapely.intersects(one.polygon, moved)
+    shared = shapely.intersection(one.polygon, moved[hits])
+    width = 2 * shapely.area(shared) / np.maximum(shapely.length(shared), 1e-12)
+    depths[near[hits]] = np.minimum(width, height)
+    return depths
+
+
+def _solid_depths(one: _Form, two: _Form, poses: Floats) -> Floats:
     depths = []
-    for pose in np.linalg.inv(one.poses(inputs)) @ two.poses(inputs):
-        pieces = (fixed ^ moving.transform(pose[:3])).decompose()
+    for pose in poses:
+        pieces = (one.solid ^ two.solid.transform(pose[:3])).decompose()
         thickness = (2 * piece.volume() / max(piece.surface_area(), 1e-12) for piece in pieces)
         depths.append(max(thickness, default=0.0))
     return np.array(depths)

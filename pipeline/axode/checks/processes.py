@@ -155,7 +155,8 @@ def _reach_check(reach: Reach, shop: Shop) -> tuple[Check, dict[str, Any]]:
 def _bone_checks(part: Part, profile: Profile, shop: Shop) -> Iterator[Check]:
     tool, limit = shop.tool_diameter, dogbone_limit(profile)
     if shop.dogbones and np.isfinite(limit):
-        finding = f"A dogbone takes {min(tool / limit / 2, 1):.0%} of a side of the bore or keyway."
+        finding = "Dogbones take over half of a side of the bore, or much of a wall beside it."
+        finding = finding if tool > limit else "Dogbones leave most of each side and wall."
         remedy = (
             f"Use a tool of at most {np.floor(100 * limit) / 100:g} "
             "mm, or set dogbones = false and broach it."

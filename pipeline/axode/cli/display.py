@@ -14,6 +14,7 @@ from axode.model.mechanism import Figure
 from axode.model.verdicts import Check, Status
 
 STYLES = {Status.PASS: "green", Status.WARN: "yellow", Status.FAIL: "bold red"}
+MOST_COLUMNS = 5
 
 
 def console(*, errors: bool = False) -> Console:
@@ -37,6 +38,13 @@ def show_result(result: api.Result) -> None:
     if len(columns) <= 2:
         rows = [[name, *(column.get(name, "") for column in columns)] for name in names]
         screen.print(_table(["", *(part.name for part in result.parts)], rows))
+    elif len(names) > MOST_COLUMNS:
+        texts = (", ".join(" ".join(pair) for pair in column.items()) for column in columns)
+        rows = [
+            [part.name, str(part.quantity), text]
+            for part, text in zip(result.parts, texts, strict=True)
+        ]
+        screen.print(_table(["part", "quantity", "sizes"], rows))
     else:
         rows = [
             [part.name, str(part.quantity), *(column.get(name, "") for name in names)]
@@ -78,7 +86,7 @@ def _folded(checks: Sequence[Check]) -> Iterator[Check]:
         passed = [check for check in alike if check.status is Status.PASS]
         if len(passed) > 2:
             nearest = min(passed, key=lambda check: abs(check.value - check.limit))
-            yield replace(nearest, part=f"{len(passed)} parts")
+            yield replace(nearest, part=f"worst of {len(passed)}")
         yield from (check for check in alike if len(passed) <= 2 or check not in passed)
 
 

@@ -17,6 +17,7 @@ Source = str | os.PathLike[str] | Mapping[str, object]
 
 # Two ways to say one thing: overriding either drops the other from the design.
 ALTERNATIVES = {"module": "diametral_pitch", "diametral_pitch": "module"}
+ALTERNATIVES |= {"ratio": "teeth", "teeth": "ratio"}
 ALTERNATIVES |= {"rocker": "band", "band": "rocker"}
 
 DEEPEST_ENTRY = 3

@@ -8,6 +8,7 @@ import numbers
 import re
 import unicodedata
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
@@ -16,7 +17,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from axode.errors import did_you_mean, shown
+from axode.errors import did_you_mean, refusal, shown
 
 INCH = 25.4
 AUTO = "auto"
@@ -233,6 +234,18 @@ class Each(Reader):
     def written(self, value: tuple[Any, ...], inches: bool) -> Any:
         items = [AUTO if item is None else self.item.written(item, inches) for item in value]
         return items if len(items) > 1 else items[0]
+
+
+def require_units_on_all(key: str, text: str, items: Sequence[object]) -> None:
+    """A unit after the last of several numbers might be meant for them all."""
+    numbers = [_QUANTITY.fullmatch(_plain(str(item))) for item in items]
+    if (
+        all(numbers)
+        and (last := numbers[-1])
+        and last["unit"] in LENGTH_UNITS
+        and any(each and not each["unit"] and each[0] != "0" for each in numbers)
+    ):
+        raise refusal(key, str(text), "only the last number has a unit", "Give each its own")
 
 
 def unquoted(text: str) -> str:

@@ -31,6 +31,8 @@ def animation_bytes(mechanism: Mechanism, tolerance: float) -> bytes:
         # Steps through a whole turn would make the teeth seem to stand still.
         teeth = teeth_of(mechanism.engagements[0].driver.part.shape)
         loops, span = False, min(span, TEETH_SHOWN * math.tau / teeth.count)
+    elif mechanism.axes:
+        loops, span = False, min(span, math.tau)
     there_and_back = (1 - np.cos(np.linspace(0, np.pi, count // 2 + 1))) / 2
     inputs = reach[0] + span * (np.arange(count) / count if loops else there_and_back)
     drawn = _flat(mechanism, inputs) if is_flat else pictures(mechanism, tolerance, inputs, SIZE)
@@ -55,7 +57,7 @@ def animation_bytes(mechanism: Mechanism, tolerance: float) -> bytes:
 
 def _flat(mechanism: Mechanism, inputs: Floats) -> Iterator[Image.Image]:
     colors, slabs = part_colors(mechanism), []
-    for body in mechanism.bodies:
+    for body in mechanism.shown:
         poses = body.poses(inputs)
         turns, shifts = (
             poses[:, 0, column, None] + 1j * poses[:, 1, column, None] for column in (0, 3)

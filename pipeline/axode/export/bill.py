@@ -48,7 +48,7 @@ def rows_of(job: Job) -> list[Row]:
 
 def _made(job: Job, part: Part) -> Row:
     shop, mesh = job.shop, mesh_of(part.shape, job.tolerance)
-    material, density = shop.stuff, shop.density or DENSITIES[shop.stuff.lower()]
+    material, density = part.material or shop.stuff, shop.density_of(part.material)
     source = shop.process or "make"
     if part.is_bought:
         source, material, density = (

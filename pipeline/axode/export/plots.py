@@ -22,8 +22,15 @@ def plot_bytes(plot: Plot) -> bytes:
         Image.new("RGB", (width, height), "white"),
         ImageFont.load_default(15 * OVERSAMPLING),
     )
-    pen, levels = ImageDraw.Draw(image), _ticks(0, plot.values.max(), (1, 2, 5, 10))
-    angles = _ticks(plot.inputs[0], plot.inputs[-1], (1, 1.5, 3, 4.5, 9, 10))
+    # A curve that stays near one value is shown from just below it.
+    least, most = plot.values.min(), plot.values.max()
+    floor = least - (most - least) / 4 if least > 0.8 * most and most - least > 1e-6 * most else 0
+    pen, levels = ImageDraw.Draw(image), _ticks(floor, most, (1, 2, 5, 10))
+    angles = _ticks(
+        plot.inputs[0],
+        plot.inputs[-1],
+        (1, 1.5, 3, 4.5, 9, 10) if "degrees" in plot.axis else (1, 2, 5, 10),
+    )
 
     def across(inputs: Floats) -> Floats:
         return np.interp(inputs, plot.inputs[[0, -1]], [left, right])
@@ -40,7 +47,7 @@ def plot_bytes(plot: Plot) -> bytes:
         pen.text((left - 12, y), f"{level:g}", INK, font, "rm")
     pen.line(np.c_[across(plot.inputs), up(plot.values)].ravel().tolist(), TRACE_COLOR, 5, "curve")
     pen.text((left, top - 24), plot.title, INK, font, "ls")
-    pen.text(((left + right) / 2, height - 16), "Input, degrees", INK, font, "ms")
+    pen.text(((left + right) / 2, height - 16), plot.axis, INK, font, "ms")
     buffer = io.BytesIO()
     image.reduce(OVERSAMPLING).save(buffer, "PNG")
     return buffer.getvalue()

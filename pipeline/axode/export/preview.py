@@ -67,7 +67,7 @@ def _facets(mechanism: Mechanism, tolerance: float, input: float) -> tuple[Float
     """Corners, normals and colours of the triangles that face the camera."""
     moment, palette = np.array([input]), part_colors(mechanism)
     corners, normals, colors = [], [], []
-    for body in mechanism.bodies:
+    for body in mechanism.shown:
         mesh, view = (
             mesh_of(body.part.shape, tolerance),
             CAMERA @ mechanism.view @ body.poses(moment)[0],

@@ -60,7 +60,13 @@ def _assembly(assembly: Assembly) -> dict[str, Any]:
             {"item": item, "quantity": count} for item, count in assembly.hardware.items()
         ],
         "assembly": [
-            {"text": stage.text, "bodies": list(stage.bodies)} for stage in assembly.stages
+            {
+                "text": stage.text,
+                "bodies": list(stage.bodies),
+                "from": _tidy(tuple(map(float, stage.way))),
+                "twist": _tidy(float(np.degrees(stage.twist))),
+            }
+            for stage in assembly.stages
         ],
     }
 
@@ -81,7 +87,7 @@ def report_bytes(report: Mapping[str, Any]) -> bytes:
 
 def instructions_bytes(assembly: Assembly) -> bytes:
     lines = ["Hardware", *(f"{count:3} x {item}" for item, count in assembly.hardware.items())]
-    lines += ["", "Assembly, from the back to the front"]
+    lines += ["", "Assembly, with the front facing up"]
     lines += [f"{number:3}. {stage.text}" for number, stage in enumerate(assembly.stages, 1)]
     return "".join(f"{line}\n" for line in lines).encode()
 

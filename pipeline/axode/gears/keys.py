@@ -15,6 +15,11 @@ DIGITS = 9
 USUAL_BACKLASH, MOST_BACKLASH, LEAST_CLEARANCE, LEAST_ROOT_RADIUS = 0.05, 0.2, 0.02, 0.01
 
 
+def usual_backlash(module: float, process: str | None) -> float:
+    made = min(BACKLASHES.get(process or "", 0), MOST_BACKLASH * module)
+    return round(max(USUAL_BACKLASH * module, made), DIGITS)
+
+
 class Module(Length):
     def bare_unit(self, amount: float, inches: bool) -> float:
         if inches and amount >= 0.3:
@@ -60,8 +65,7 @@ class GearKeys(Spec):
         """With its backlash. `least` is the play that the mounting leaves by itself."""
         backlash = self.backlash
         if backlash is None:
-            made = min(BACKLASHES.get(self.process or "", 0), MOST_BACKLASH * module)
-            backlash = round(max(USUAL_BACKLASH * module, made, least), DIGITS)
+            backlash = max(usual_backlash(module, self.process), round(least, DIGITS))
         if backlash - least > module:
             remedy = f"Give less than the module, {module:.4g} mm"
             raise self.refusal("backlash", "it would take most of each tooth", remedy)

@@ -1,6 +1,6 @@
 """Parts, the bodies that place them, and their motion."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,6 +8,8 @@ import numpy as np
 from axode.geometry.arrays import Floats, Points
 from axode.model.shapes import Shape
 from axode.model.verdicts import Check
+
+FROM_FRONT, FROM_BACK = (0.0, 0.0, 1.0), (0.0, 0.0, -1.0)
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class Part:
     color: tuple[float, float, float] | None = None  # for one that should not stand out
     marks: Mapping[str, complex] = field(default_factory=dict)  # its holes that have names
     pitch_curve: Points | None = None  # one that is no circle
+    material: str | None = None  # where its mass matters
     is_hardware: bool = False  # a pin, a spacer or the like, which is not cut with the plates
 
     @property
@@ -81,20 +84,23 @@ class Engagement:
 
 @dataclass(frozen=True, eq=False)
 class Plot:
-    """Values that are not negative, over the input in degrees."""
+    """Values that are not negative."""
 
     name: str
     title: str
     inputs: Floats
     values: Floats
+    axis: str = "Input, degrees"
 
 
 @dataclass(frozen=True)
 class Stage:
-    """One step of assembly, and the bodies that it adds."""
+    """One step of assembly. Its bodies come from `way`, turning by `twist` for each mm up."""
 
     text: str
     bodies: tuple[str, ...]
+    way: tuple[float, float, float] = FROM_FRONT
+    twist: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -104,10 +110,18 @@ class Assembly:
     hardware: Mapping[str, int]
     stages: tuple[Stage, ...]
 
+    @staticmethod
+    def of(counts: Mapping[Part, int], stages: Iterable[Stage]) -> "Assembly":
+        hardware = {
+            part.name + (f": {part.dimensions['buy'].value}" if part.is_bought else ""): count
+            for part, count in counts.items()
+        }
+        return Assembly(hardware, tuple(stages))
+
 
 @dataclass(frozen=True)
 class Mechanism:
-    """`inputs` are the frames of the working range; `reach` is all that the input can do."""
+    """`inputs` are the frames of the working range; `reach` samples all that the input can do."""
 
     bodies: tuple[Body, ...]
     inputs: Floats
@@ -121,6 +135,12 @@ class Mechanism:
     plots: tuple[Plot, ...] = ()
     assembly: Assembly | None = None
     designs: Mapping[str, str] = field(default_factory=dict)  # further design files, by file name
+    axes: tuple[complex, ...] = ()  # of a machine's shafts, each dimensioned from the last
+    covers: tuple[str, ...] = ()  # bodies that pictures leave off, to show what is inside
+
+    @property
+    def shown(self) -> tuple[Body, ...]:
+        return tuple(body for body in self.bodies if body.name not in self.covers)
 
     @property
     def parts(self) -> tuple[Part, ...]:

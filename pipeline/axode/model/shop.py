@@ -65,6 +65,10 @@ class Shop:
     def spacing(self) -> float:
         return self.sheet_spacing or 3 + self.tool_diameter
 
+    def density_of(self, material: str | None = None) -> float:
+        """Of a part that has its own material, or else of the design's."""
+        return DENSITIES[material] if material else self.density or DENSITIES[self.stuff.lower()]
+
     @property
     def stuff(self) -> str:
         return self.material or {"print": "pla", "laser": "acrylic"}.get(

@@ -89,8 +89,15 @@ def cut_profile(part: Part, shop: Shop, tolerance: float) -> Profile | None:
 
 
 def dogbone_limit(profile: Profile) -> float:
-    bores = (hole for hole in profile.holes if not _is_toothed(hole))
-    return min(map(largest_dogbone, bores), default=math.inf)
+    """The largest tool that leaves half of each side, and most of each wall beside a bore."""
+    import shapely
+
+    rings, limits = shapely.get_rings(profile.polygon(0.01)), []
+    for index, hole in enumerate(profile.holes, 1):
+        if not _is_toothed(hole) and math.isfinite(limit := largest_dogbone(hole)):
+            others = [*rings[:index], *rings[index + 1 :]]
+            limits += [limit, 2 * float(shapely.distance(rings[index], others).min())]
+    return min(limits, default=math.inf)
 
 
 def _is_toothed(hole: Loop) -> bool:

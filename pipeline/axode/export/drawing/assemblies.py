@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain, product
+from itertools import chain, pairwise, product
 
 import numpy as np
 
@@ -32,7 +32,8 @@ class _Shaft:
 
 def assembly_sheet(job: Job) -> Sheet:
     mechanism, tolerance = job.mechanism, max(job.tolerance, DEFAULT_TOLERANCE)
-    moment = mechanism.inputs[[len(mechanism.inputs) // 3 * bool(mechanism.assembly)]]
+    is_layered = "layers" in mechanism.results
+    moment = mechanism.inputs[[len(mechanism.inputs) // 3 * is_layered]]
     poses = [body.poses(moment)[0] for body in mechanism.bodies]
     shafts = (
         []
@@ -45,9 +46,11 @@ def assembly_sheet(job: Job) -> Sheet:
     )
     turns = _standpoints(shafts)
     meshes = [mesh_of(body.part.shape, tolerance) for body in mechanism.bodies]
+    everything = list(zip(mechanism.bodies, meshes, poses, strict=True))
+    shown = [each for each in everything if each[0].name not in mechanism.covers]
     front, side = (
-        view_of([(mesh, turn @ pose) for mesh, pose in zip(meshes, poses, strict=True)])
-        for turn in turns
+        view_of([(mesh, turn @ pose) for _, mesh, pose in bodies])
+        for turn, bodies in zip(turns, (shown, everything), strict=True)
     )
     clouds = [placed(pose, mesh.vertices) for mesh, pose in zip(meshes, poses, strict=True)]
     levels = (
@@ -58,7 +61,7 @@ def assembly_sheet(job: Job) -> Sheet:
                 if not body.part.is_hardware
             ]
         )
-        if mechanism.assembly
+        if is_layered
         else []
     )
     items, data = rows_of(job), assembly_rows(job)
@@ -86,11 +89,15 @@ def assembly_sheet(job: Job) -> Sheet:
         )
         _draw(sheet, side, lower)
         _shaft_lines(sheet, shafts, turns, (front, side), (origin, lower))
-    first_bodies = [
-        next(index for index, body in enumerate(mechanism.bodies) if body.part is part)
-        for part in mechanism.parts
-    ]
-    _balloons(sheet, [origin + front.spots[index] * scale for index in first_bodies], top + STEP)
+        _axes(sheet, [origin + at * scale for at in dict.fromkeys(mechanism.axes)])
+    spots = {
+        body.part: origin + spot * scale
+        for (body, *_), spot in reversed(list(zip(shown, front.spots, strict=True)))
+    }
+    for (body, *_), spot in zip(everything, side.spots, strict=True):
+        if body.part not in spots:
+            spots[body.part] = lower + spot * scale
+    _balloons(sheet, [spots[part] for part in mechanism.parts], top + STEP)
     listed = [
         (str(number), row.part, str(row.quantity), row.source.partition("buy: ")[2] or row.material)
         for number, row in enumerate(items, 1)
@@ -181,6 +188,15 @@ def _shaft_lines(
         ),
     )
     sheet.angle(crossing, float(radius), angles[0] + flip, angles[1] + flip)
+
+
+def _axes(sheet: Sheet, places: list[complex]) -> None:
+    for at in places:
+        for way in (1, 1j):
+            sheet.line([at - 6 * way, at + 6 * way], "CENTER")
+    for one, two in pairwise(places):
+        way = (two - one) / abs(two - one) * math.copysign(1, (two - one).real)
+        sheet.dimension((one, two), one + 1j * way * STEP, way)
 
 
 def _clipped(point: complex, way: complex, low: complex, high: complex) -> list[complex]:

@@ -72,8 +72,14 @@ def _holes(contours: tuple[Contour, ...]) -> Iterator[Circle]:
                 yield Circle(complex(curve.center), 2 * curve.radius, 0, True, flat)
 
 
-def levels_of(mesh: Triangles) -> list[float]:
-    """The heights of its level faces, and of its two ends."""
+def levels_of(shape: Shape, mesh: Triangles) -> list[float]:
+    """The heights of its level faces, and of its two ends. Those of an engraving do not count."""
+    if (
+        isinstance(shape, Composite)
+        and len(shape.pieces) == 1
+        and isinstance(flat := shape.pieces[0], Extrusion)
+    ):
+        return [flat.bottom, flat.top]
     heights, areas = mesh.vertices[mesh.faces][..., 2], mesh.areas()
     is_level = np.ptp(heights, axis=1) < SAME
     levels, index = np.unique(heights[is_level, 0].round(5), return_inverse=True)

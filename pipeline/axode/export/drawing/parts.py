@@ -79,7 +79,7 @@ class _Drawing:
         if "mounting_distance" not in self.sizes:
             self.sizes.pop("back_face_diameter", None)
         self.circles = list(dict.fromkeys(circles_of(part.shape)))
-        self.levels = levels_of(self.mesh)
+        self.levels = levels_of(part.shape, self.mesh)
         low, high = self.mesh.vertices.min(axis=0), self.mesh.vertices.max(axis=0)
         self.low, self.high = complex(*low[:2]), complex(*high[:2])
         if self.profile:
@@ -91,7 +91,8 @@ class _Drawing:
             each.diameter for each in self.circles if abs(each.center) < SAME and not each.is_hole
         ]
         self.is_round = (
-            "pitch_diameter" in self.sizes or max(outer, default=0) > 0.99 * (high - low)[:2].max()
+            bool({"pitch_diameter", "pin_circle"} & self.sizes.keys())
+            or max(outer, default=0) > 0.99 * (high - low)[:2].max()
         )
         self.holes = [each for each in self.circles if each.is_hole]
 
@@ -253,7 +254,9 @@ class _Drawing:
         sheet.text(f"Section on the {line} line", caption, 2, centred=True)
         self._name_holes(sheet, face)
         sheet.table(rows[: page.rows], (0.56, 0.44))
-        material = "steel, bought" if self.part.is_bought else self.job.shop.stuff
+        material = (
+            "steel, bought" if self.part.is_bought else self.part.material or self.job.shop.stuff
+        )
         fields = {
             "Quantity": str(self.job.mechanism.quantity(self.part)),
             "Material": material,

@@ -1,9 +1,12 @@
 """The text of a drawing's tables."""
 
+import math
 from collections.abc import Mapping
 
+import numpy as np
+
 from axode.model.job import Job
-from axode.model.mechanism import Figure, Part
+from axode.model.mechanism import Figure, Part, length
 from axode.model.shop import Shop
 
 # What a gear cutter and an inspector look for, in that order.
@@ -20,7 +23,10 @@ PAIR_DATA = """
     ratio center_distance shaft_angle offset mounting_distance pinion_distance axis_to_pitch_line
     axis_to_rack_back lead_angle backlash
 """
-LINKAGE_DATA = "layers layer_gap stroke band input_swing"
+LINKAGE_DATA = (
+    "layers layer_gap stroke band input_swing direction "
+    "total speed sleeve_travel ball_mass sleeve_mass"
+)
 
 Rows = list[tuple[str, str]]
 
@@ -72,9 +78,19 @@ def part_rows(job: Job, part: Part) -> Rows:
                     theirs, ["hand"] * ("flank" in theirs and "hand" not in sizes), job.shop
                 )
                 rows.append(("Mate", f"{other.part.name}, {count}"))
-    return rows + _rows(
-        mechanism.results, [name for name in PAIR_DATA.split() if name not in sizes], job.shop
+                if mechanism.assembly:
+                    apart = (own.poses(np.zeros(1)) - other.poses(np.zeros(1)))[0, :2, 3]
+                    rows += _rows(
+                        {"center_distance": length(math.hypot(*apart))},
+                        ["center_distance"],
+                        job.shop,
+                    )
+    names = (
+        ["backlash"]
+        if mechanism.assembly
+        else [name for name in PAIR_DATA.split() if name not in sizes]
     )
+    return list(dict.fromkeys(rows + _rows(mechanism.results, names, job.shop)))
 
 
 def assembly_rows(job: Job) -> Rows:

@@ -34,12 +34,7 @@ class Kit:
 
     def assembly(self) -> Assembly:
         counts = Counter(each.part for column in self.columns.values() for each in column)
-        hardware = {
-            part.name
-            + (f": {part.dimensions['buy'].value}" if "buy" in part.dimensions else ""): count
-            for part, count in counts.items()
-        }
-        return Assembly(hardware, (*self._stages(), *self._settings()))
+        return Assembly.of(counts, (*self._stages(), *self._settings()))
 
     def _stages(self) -> Iterator[Stage]:
         """From the back forwards. Every part drops into place from the front, but for the clips."""

@@ -1,0 +1,1 @@
+"""Whole machines, composed of gears, shafts and plates."""

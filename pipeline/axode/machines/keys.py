@@ -1,0 +1,169 @@
+"""The keys that machines share."""
+
+from typing import Annotated, Self
+
+from axode.design.compounds import Pair, Several, parsed
+from axode.design.shop_keys import CLEARANCES
+from axode.design.spec import Spec, key
+from axode.design.values import INCH, Angle, Count, Length, Number
+from axode.gears.keys import ModuleSize, usual_backlash
+from axode.linkages.kit.bolts import BOLTS
+from axode.machines.fittings import Fittings
+
+STOCK_SHAFTS = (
+    0.5,
+    1.0,
+    1.5,
+    2.0,
+    3.0,
+    4.0,
+    5.0,
+    6.0,
+    8.0,
+    10.0,
+    12.0,
+    16.0,
+    20.0,
+    25.0,
+    30.0,
+    40.0,
+    50.0,
+)
+
+
+def stock_shaft(largest: float) -> float:
+    return max((size for size in STOCK_SHAFTS if size <= largest), default=round(largest, 3))
+
+
+class Counts(Several):
+    """Also as a list of pairs."""
+
+    def read(self, value: object, inches: bool) -> tuple[int, ...]:
+        if isinstance(value := parsed(value), list | tuple):
+            value = [
+                item
+                for each in value
+                for item in (each if isinstance(each, list | tuple) else [each])
+            ]
+        return super().read(value, inches)
+
+
+class Ratio(Number):
+    """Also as 60:1."""
+
+    def read(self, value: object, inches: bool) -> float | None:
+        if isinstance(value, str) and value.count(":") == 1:
+            over, under = (Number(-1e9, 1e9).read(each, False) or 0.0 for each in value.split(":"))
+            if not under:
+                raise self.bad("a division by zero")
+            value = over / under
+        return super().read(value, inches)
+
+
+TEETH = Counts(Count(6, 600))
+
+
+class FrameKeys(Spec):
+    listed_last = True
+
+    thickness: Annotated[float | None, Length(0.5, 200)] = key(
+        None, "Of the plates.", default_is="to suit the size"
+    )
+    shaft_diameter: Annotated[float | None, Length(0.3, 500)] = key(
+        None,
+        "At the bearings. Keyed parts sit on a flatted seat 1.4 times as thick.",
+        default_is="the largest stock size that suits",
+    )
+    clearance: Annotated[float | None, Length(0.005, 5)] = key(
+        None,
+        "How much wider a bearing is than its shaft. Faces stand half of it apart.",
+        default_is="0.2 mm or what the process needs; less on a shaft under 2 mm",
+    )
+
+    def fitted(self, shaft: float, thickness: float) -> tuple[Self, Fittings]:
+        """With these sizes where the design gives none."""
+        shaft, thickness = self.shaft_diameter or shaft, self.thickness or round(thickness, 9)
+        usual = CLEARANCES.get(self.process or "", 0.2) * min(shaft / 2, 1)
+        clearance = self.clearance or max(round(usual, 9), 2 * self.tolerance)
+        spec = self.updated(shaft_diameter=shaft, thickness=thickness, clearance=clearance)
+        if not 2 * self.tolerance <= clearance <= shaft / 4:
+            remedy = f"Keep clearance between twice the tolerance and {shaft / 4:g} mm"
+            raise spec.refusal(
+                "clearance" if self.clearance else "tolerance",
+                f"a {shaft:g} mm shaft would not run true",
+                remedy,
+            )
+        bolt = BOLTS[max((size for size in BOLTS if size <= 0.75 * shaft), default=3)]
+        return spec, Fittings(
+            shaft, thickness, clearance, max(clearance / 4, 2 * self.tolerance), bolt
+        )
+
+
+class GearedKeys(FrameKeys):
+    module: ModuleSize = key(None, "Of every gear.", default_is="1 mm")
+    diametral_pitch: Annotated[float | None, Number(0.254, 508)] = key(
+        None, "Teeth per inch of diameter, in place of module.", default_is="none"
+    )
+    pressure_angle: Annotated[float, Angle(14, 30)] = key(20.0, "Normal pressure angle.")
+    face_width: Annotated[float | None, Length(0.5, 1000)] = key(
+        None, "Of every gear.", default_is="5 modules"
+    )
+    backlash: Annotated[float | None, Length(0, 100)] = key(
+        None,
+        "Free play of each mesh, on its pitch circles.",
+        default_is="0.05 modules, or what the process needs",
+    )
+
+    @property
+    def tooth_size(self) -> float:
+        return INCH / self.diametral_pitch if self.diametral_pitch else self.module or 1.0
+
+    def with_gear_defaults(self) -> Self:
+        if self.module and self.diametral_pitch:
+            raise self.refusal("diametral_pitch", "module is set too", "Give only one of the two")
+        module = self.tooth_size
+        return self.updated(
+            module=None if self.diametral_pitch else module,
+            face_width=self.face_width or round(5 * module, 9),
+            backlash=usual_backlash(module, self.process)
+            if self.backlash is None
+            else self.backlash,
+        )
+
+
+class SearchKeys(GearedKeys):
+    ratio: Annotated[float | None, Ratio(-1e6, 1e6)] = key(
+        None, "Turns of the input for one of the output.", default_is="required, or teeth"
+    )
+    ratio_error: Annotated[float | None, Number(0, 50)] = key(
+        None, "In percent: how far off the ratio may be, if none is exact.", default_is="1"
+    )
+    teeth_range: Annotated[tuple[float, float] | None, Pair(Count(6, 200), "[fewest, most]")] = key(
+        None, "For the search.", default_is="[12, 120]"
+    )
+    rank: Annotated[int | None, Count(1, 10)] = key(
+        None, "Which of the sets found to build.", default_is="1"
+    )
+
+    def with_search_defaults(self, *own: str) -> Self:
+        """`own` names the kind's further keys that only steer a search."""
+        if getattr(self, "teeth"):  # noqa: B009 - declared by each kind
+            for name in ("ratio", "ratio_error", "teeth_range", "rank", *own):
+                if getattr(self, name) is not None:
+                    raise self.refusal(
+                        name, "teeth leaves nothing to search", "Give only one of the two"
+                    )
+            return self
+        if self.ratio is None:
+            raise self.missing("ratio", "Give it, or teeth")
+        if abs(self.ratio) < 1e-6:
+            raise self.refusal(
+                "ratio",
+                "the output would never stop",
+                "Give the input's turns for one of the output",
+            )
+        fewest, most = self.teeth_range or (12, 120)
+        if fewest > most:
+            raise self.refusal("teeth_range", "it is empty", "Put the smaller count first")
+        error = 1.0 if self.ratio_error is None else self.ratio_error
+        return self.updated(teeth_range=(fewest, most), ratio_error=error, rank=self.rank or 1)

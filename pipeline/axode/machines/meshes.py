@@ -1,0 +1,139 @@
+"""Pairs of the ordinary involute gears, as a machine takes them over and sets them in phase."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from axode.errors import DesignError
+from axode.gears import cylindrical
+from axode.gears.blank_sizing import wall_check
+from axode.gears.blanks import Wall
+from axode.geometry.poses import rotation
+from axode.geometry.regions import Contour
+from axode.machines.keys import GearedKeys
+from axode.model.mechanism import Body, Engagement, Figure, Mechanism, Part
+from axode.model.shapes import Toothed, teeth_of
+from axode.model.verdicts import Check
+
+REMEDY = "Use more teeth on the smaller gear, or less backlash."
+
+
+def shift_for(teeth: Sequence[int], pressure_angle: float) -> float:
+    """Of the first gear, with the opposite on the second: just enough to undercut neither."""
+    first, second = (
+        1.01 - count * math.sin(math.radians(pressure_angle)) ** 2 / 2 for count in teeth
+    )
+    shift = (first - second) / 2 if first + second > 0 else max(first, 0) - max(second, 0)
+    return round(min(max(shift, -0.5), 0.5), 3) + 0.0
+
+
+def mate_angle(angle: float, teeth: Sequence[int], towards: float) -> float:
+    """At which the second gear, lying in the direction `towards`, meshes with the first."""
+    return towards + math.pi + (math.pi - teeth[0] * (angle - towards)) / teeth[1]
+
+
+def tip_radius(part: Part) -> float:
+    return float(part.dimensions["tip_diameter"]) / 2
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """A pair with no bores, as the `spur` kind makes it."""
+
+    pair: Mechanism
+
+    @staticmethod
+    def of(spec: GearedKeys, teeth: Sequence[int], **keys: object) -> "Mesh":
+        shift = shift_for(teeth, spec.pressure_angle)
+        shared = {
+            name: getattr(spec, name)
+            for name in ("pressure_angle", "face_width", "backlash", "tolerance")
+        }
+        values = shared | {
+            "teeth": list(teeth),
+            "module": spec.tooth_size,
+            "profile_shift": [shift, -shift],
+        }
+        try:
+            return Mesh(cylindrical.build(cylindrical.Spur.read("spur", values | keys))[1])
+        except DesignError as error:
+            if error.key in shared:
+                raise
+            problem = f"gears of {teeth[0]} and {teeth[1]} teeth cannot be cut with it"
+            raise spec.refusal(
+                "pressure_angle", problem, "Give about 20, or use more teeth"
+            ) from None
+
+    @property
+    def distance(self) -> float:
+        return float(self.pair.results["center_distance"])
+
+    def gear(
+        self, index: int, name: str, bore: tuple[Contour, dict[str, Figure]] | None = None
+    ) -> Part:
+        part = self.pair.parts[index]
+        assert isinstance(part.shape, Toothed)
+        holes, figures = ((bore[0],), bore[1]) if bore else ((), {})
+        return Part(name, replace(part.shape, holes=holes), {**part.dimensions, **figures})
+
+    def checks(self, parts: Sequence[Part]) -> list[Check]:
+        """Under the names that the machine gave them. The mesh's own go to the first."""
+        names = {old.name: new.name for old, new in zip(self.pair.parts, parts, strict=True)}
+        checks = [
+            replace(each, part=names.get(each.part or "", parts[0].name))
+            for each in self.pair.checks
+        ]
+        checks = [replace(each, remedy=REMEDY) for each in checks if each.name != "wall"]
+        for part in (part for part in parts if "bore" in part.dimensions):
+            sizes = {
+                name: float(part.dimensions[name]) for name in ("root_diameter", "bore", "module")
+            }
+            wall = Wall(
+                (sizes["root_diameter"] - sizes["bore"]) / 2, "at the bore", "Lower shaft_diameter"
+            )
+            checks.append(wall_check(part.name, [wall], sizes["module"]))
+        return checks
+
+    def engagement(self, driver: Body, driven: Body) -> Engagement:
+        """The two as the machine starts, turning on from there about axes that stand still."""
+        pair, counts = (
+            self.pair.engagements[0],
+            [teeth_of(body.part.shape).count for body in (driver, driven)],
+        )
+        sense = 1 if _is_ring(driven.part) else -1
+
+        def held(body: Body, speed: float) -> Body:
+            start = body.poses(np.zeros(1))[0]
+            return replace(body, poses=lambda inputs: start @ rotation(speed * inputs))
+
+        return replace(
+            pair,
+            driver=held(driver, 1),
+            driven=held(driven, sense * counts[0] / counts[1]),
+            remedy=REMEDY,
+        )
+
+
+def _is_ring(part: Part) -> bool:
+    return isinstance(part.shape, Toothed) and part.shape.rim is not None
+
+
+def require_room_for_bores(spec: GearedKeys, parts: Sequence[Part]) -> None:
+    for part in (part for part in parts if "bore" in part.dimensions):
+        bore, root = (float(part.dimensions[name]) for name in ("bore", "root_diameter"))
+        if bore > root - spec.tooth_size:
+            largest = (
+                math.floor(10 * (spec.shaft_diameter or 0) * (root - 2 * spec.tooth_size) / bore)
+                / 10
+            )
+            problem = f"its seat would break through the roots of the {part.name}"
+            raise spec.refusal(
+                "shaft_diameter", problem, f"Give at most {largest:g} mm, or use more teeth"
+            )
+
+
+def once_each(checks: Sequence[Check]) -> tuple[Check, ...]:
+    """A gear in two meshes has its own checks in both."""
+    return tuple(dict.fromkeys(checks))

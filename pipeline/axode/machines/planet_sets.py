@@ -1,0 +1,123 @@
+"""A planetary's keys, and the tooth counts that go together: sun, planet, step and ring.
+
+A plain planet is one whose step, which meshes with the ring, has its own count.
+"""
+
+import math
+from typing import Annotated
+
+import numpy as np
+
+from axode.design.spec import key
+from axode.design.values import Angle, Choice, Count, Flag
+from axode.geometry.arrays import Flags, Floats, Indices
+from axode.machines.keys import TEETH, SearchKeys
+from axode.machines.ratios import best_first, errors_of
+
+RANKS = 10
+
+# In modules: between two planets' tips, and the most that a shift adds to a small planet's radius.
+TIP_ROOM, MOST_SHIFT = 0.5, 0.5
+
+
+class Planetary(SearchKeys):
+    teeth: Annotated[tuple[int, ...] | None, TEETH] = key(
+        None,
+        "Sun, planet and ring; or sun, planet, the step that meshes with the ring, and ring.",
+        default_is="found from ratio",
+    )
+    planets: Annotated[int, Count(2, 12)] = key(3, "They are evenly spaced.")
+    held: Annotated[str, Choice("ring", "carrier", "sun")] = key(
+        "ring", "The member that stands still. The sun is the input, or if it is held, the ring."
+    )
+    stepped: Annotated[bool | None, Flag()] = key(
+        None, "Search for planets of two gears each.", default_is="false"
+    )
+    herringbone: Annotated[bool, Flag()] = key(False, "The ring then comes in two halves.")
+    helix_angle: Annotated[float | None, Angle(5, 45)] = key(
+        None, "Of herringbone teeth.", default_is="25"
+    )
+
+
+def ratios_of(sets: Indices, held: str) -> Floats:
+    """Willis's formula. It is negative if the output turns the other way."""
+    sun, planet, step, ring = np.moveaxis(sets, -1, 0)
+    basic = ring * planet / (sun * step)
+    return {"ring": 1 + basic, "carrier": -basic, "sun": 1 + 1 / basic}[held]
+
+
+def is_spaced(sets: Indices, planets: int) -> Flags:
+    """Whether equal planets mesh at equal angles."""
+    sun, planet, step, ring = np.moveaxis(sets, -1, 0)
+    return (sun * step + ring * planet) % (planets * np.gcd(planet, step)) == 0
+
+
+def neighbour_room(sets: Indices, planets: int) -> Floats:
+    """In modules, between the tips of two planets."""
+    sun, planet, step, _ = np.moveaxis(sets, -1, 0)
+    shift = np.clip((17.3 - planet) / 17, 0, MOST_SHIFT)
+    return (sun + planet) * math.sin(math.pi / planets) - np.maximum(planet, step) - 2 - 2 * shift
+
+
+def _working(spec: Planetary, suns: range, planets: range, steps: range | None) -> Indices:
+    grids = np.meshgrid(suns, planets, steps or [0], indexing="ij")
+    sun, planet, step = (each.ravel() for each in grids)
+    step = step if steps else planet
+    sets = np.column_stack([sun, planet, step, sun + planet + step])[step < planet + (not steps)]
+    return sets[is_spaced(sets, spec.planets) & (neighbour_room(sets, spec.planets) >= TIP_ROOM)]
+
+
+def listed(teeth: Indices) -> list[int]:
+    """As the key gives them."""
+    return (teeth if teeth[1] != teeth[2] else teeth[[0, 1, 3]]).tolist()
+
+
+def sets_for(spec: Planetary) -> Indices:
+    """Best first."""
+    if spec.teeth:
+        return _as_given(spec, spec.teeth)[None]
+    assert spec.ratio and spec.teeth_range and spec.ratio_error is not None
+    counts = range(int(spec.teeth_range[0]), int(spec.teeth_range[1]) + 1)
+    if not len(sets := _working(spec, counts, counts, counts if spec.stepped else None)):
+        raise spec.refusal(
+            "planets", "so many fit with no counts in teeth_range", "Give fewer, or widen it"
+        )
+    wanted = -abs(spec.ratio) if spec.held == "carrier" else spec.ratio
+    sets = best_first(sets, errors_of(ratios_of(sets, spec.held), wanted), RANKS)
+    if not (
+        is_near := 100 * errors_of(ratios_of(sets, spec.held), wanted) <= spec.ratio_error
+    ).any():
+        remedy = (
+            f"The nearest is {ratios_of(sets[0], spec.held):.10g}, with teeth = {listed(sets[0])}. "
+        )
+        remedy += "Ask for that, or change held, planets or stepped"
+        raise spec.refusal("ratio", f"no set comes within {spec.ratio_error:g} % of it", remedy)
+    return sets[is_near]
+
+
+def _as_given(spec: Planetary, teeth: tuple[int, ...]) -> Indices:
+    if len(teeth) not in (3, 4):
+        raise spec.refusal("teeth", "not three or four counts", "Give sun, planet and ring")
+    given = np.array([teeth[0], teeth[1], teeth[-2], teeth[-1]])
+    if given[2] > given[1]:
+        problem = "the step must be the smaller gear of a planet"
+    elif given[3] != given[:3].sum():
+        problem = f"the ring needs {given[:3].sum()} teeth to reach these planets"
+    elif not is_spaced(given, spec.planets):
+        problem = f"{spec.planets} planets cannot mesh at equal angles"
+    elif neighbour_room(given, spec.planets) < TIP_ROOM:
+        problem = f"{spec.planets} such planets would touch each other"
+    else:
+        return given
+    is_stepped = given[1] != given[2]
+    for reach in (6, 40, 600 // (1 + 5 * is_stepped)):
+        ranges = [
+            range(max(count - reach, min(count, 12)), count + reach + 1) for count in given[:3]
+        ]
+        if len(sets := _working(spec, ranges[0], ranges[1], ranges[2] if is_stepped else None)):
+            nearest = sets[np.abs(sets - given).sum(axis=1).argsort(kind="stable")[:3]]
+            offers = (
+                f"{listed(each)} (ratio {ratios_of(each, spec.held):.5g})" for each in nearest
+            )
+            raise spec.refusal("teeth", problem, f"The nearest that work are {', '.join(offers)}")
+    raise spec.refusal("teeth", problem, "Give fewer planets")
