@@ -4,6 +4,7 @@ python3 run.py demo        build three designs into outputs/
 python3 run.py test        run the tests; further arguments go to pytest
 python3 run.py lint        ruff, mypy and import-linter
 python3 run.py benchmark   compare speed with other generators
+python3 run.py view ...    design on a local page
 python3 run.py build ...   anything else goes to the `axode` command
 """
 
@@ -49,7 +50,7 @@ def main(task: str = "", *arguments: str) -> None:
     elif task == "test":
         # The workers fill the cores, so NumPy's own threads would only compete with them.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        run("pytest", "-n", "auto", "--maxprocesses", "4", *arguments)
+        run("pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal", *arguments)
     elif task == "lint":
         run("ruff", "check", ".")
         run("ruff", "format", "--check", ".")

@@ -40,7 +40,7 @@ def picture_of(name, out):
     return folder / f"{name}.png"
 
 
-for name in sys.argv[1:] or [path.stem for path in IMAGES.glob("*.png")]:
+for name in sys.argv[1:] or [path.stem for path in IMAGES.glob("*.png") if path.stem != "page"]:
     with tempfile.TemporaryDirectory() as out, Image.open(picture_of(name, out)) as picture:
         picture.thumbnail(
             (1000, 750) if name == "drawing" else (720, 540), Image.Resampling.LANCZOS

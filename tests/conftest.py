@@ -1,3 +1,4 @@
+import signal
 import subprocess
 import sys
 
@@ -5,6 +6,10 @@ import pytest
 
 import axode
 from oracles.files import Folder
+
+# A shell starts a background job with Ctrl-C ignored, and the tests' own processes would inherit
+# that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture

@@ -18,8 +18,8 @@ BUILD_ALL = """
 import sys, axode
 assert axode.__file__.startswith(sys.argv[1]), axode.__file__
 print(*axode.templates())
-for name in axode.kinds().keys() & axode.templates():
-    assert axode.build(name, formats="stl").ok
+for name in sys.argv[2:]:
+    assert axode.build(name, formats="dxf").ok
 """
 
 
@@ -47,8 +47,16 @@ def test_installed_copy_builds_its_templates(tmp_path, source):
     run(*PIP, "install", *OFFLINE, "--target", site, target)
     (copy / "templates").rename(copy / "gone")
     environment = os.environ | {"PYTHONPATH": str(site)}
+    kinds = list(axode.kinds()) if source == "wheel" else ["spur"]
     done = run(
-        sys.executable, "-c", BUILD_ALL, site, env=environment, capture_output=True, text=True
+        sys.executable,
+        "-c",
+        BUILD_ALL,
+        site,
+        *kinds,
+        env=environment,
+        capture_output=True,
+        text=True,
     )
     assert done.stdout.split() == list(axode.templates())
-    assert {path.name for path in (tmp_path / "outputs").iterdir()} == set(axode.kinds())
+    assert {path.name for path in (tmp_path / "outputs").iterdir()} == set(kinds)

@@ -1,6 +1,6 @@
 """Gears and linkages that run together. These names are the whole public API."""
 
-from axode.api import Part, Result, build, check, keys, kinds, new, templates
+from axode.api import Part, Result, build, check, keys, kinds, new, schema, templates
 from axode.batch.run import Batch, build_batch
 from axode.design.spec import Key
 from axode.errors import AxodeError, DesignError, KernelError, OutputError
@@ -29,5 +29,6 @@ __all__ = [
     "keys",
     "kinds",
     "new",
+    "schema",
     "templates",
 ]

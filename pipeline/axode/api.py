@@ -9,6 +9,7 @@ from axode.catalog import KINDS, Kind, kind_named
 from axode.checks.processes import process_checks, with_tool
 from axode.checks.suite import run_checks
 from axode.design.files import design_text
+from axode.design.schema import schema_of
 from axode.design.sources import Source, expanded, gather, template_paths
 from axode.design.spec import Key, Spec
 from axode.design.values import canonical
@@ -105,12 +106,12 @@ def build(
     return built(design, keys, Path(out), formats, force)
 
 
-def job_of(design: Source) -> Job:
-    return _job(*_worked_out(design, {}))
+def job_of(design: Source, keys: Mapping[str, object]) -> Job:
+    return _job(*_worked_out(design, keys))
 
 
 def checked(design: Source, keys: Mapping[str, object]) -> Result:
-    return Result(_job(*_worked_out(design, keys)))
+    return Result(job_of(design, keys))
 
 
 def built(
@@ -156,6 +157,11 @@ def kinds() -> dict[str, str]:
 def keys(kind: str) -> list[Key]:
     """The keys that a kind takes."""
     return kind_named(kind).spec.described()
+
+
+def schema() -> dict[str, Any]:
+    """JSON Schema for design files."""
+    return schema_of({name: kind.spec for name, kind in KINDS.items()})
 
 
 def templates() -> dict[str, str]:

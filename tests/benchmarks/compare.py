@@ -12,7 +12,7 @@ import tempfile
 import time
 
 from batches import gears_in_process, many_variants
-from measuring import HERE, PEERS, in_turns, measure, peer_python
+from measuring import HERE, PEERS, ROUNDS, in_turns, measure, peer_python
 
 MOST_TIME, MOST_MEGABYTES = 1 / 5, 200
 BAD_INPUT_SECONDS = 2
@@ -143,6 +143,24 @@ def ratio_search(_):
     return all(met)
 
 
+def page_edit(_):
+    """From a changed field to the model's leaving the server, with the pause for typing."""
+    from axode.view.page import TYPING, Page
+
+    page, edits = Page("spur", {}, 0), []
+    for teeth in range(40, 40 + ROUNDS):
+        page._draft.edit("teeth", f"18, {teeth}")
+        start = time.perf_counter()
+        page._rebuild()
+        edits.append(TYPING + time.perf_counter() - start)
+    page.server.stop()
+    timing = "import time; start = time.time(); import cadquery; print(time.time() - start)"
+    runs = in_turns({"import": [sys.executable, "-c", timing]}, (), 3)["import"]
+    edit, loading = statistics.median(edits), statistics.median(float(run.printed) for run in runs)
+    print(f"\nAn edit on the page: {edit:.2f} s. Importing cadquery: {loading:.2f} s.")
+    return edit < loading / 3
+
+
 def main():
     races = {
         race.__name__: race
@@ -155,6 +173,7 @@ def main():
             jansen_leg,
             linkage_kits,
             ratio_search,
+            page_edit,
         )
     }
     if unknown := set(sys.argv[1:]) - races.keys():

@@ -4,6 +4,7 @@ import tomllib
 import pytest
 
 import axode
+from axode.cli.display import show_kind
 
 FAST = ("--formats", "stl,dxf")
 
@@ -60,14 +61,15 @@ def test_new_then_build_and_never_overwrite(command, tmp_path):
     assert (tmp_path / "slide.toml").read_bytes() == before
 
 
-def test_list_version_and_help(command):
+def test_list_version_and_help(command, capsys):
     listed = command("list").stdout
     assert all(name in listed for name in [*axode.kinds(), *axode.templates()])
     assert command("--version").stdout == f"axode {axode.__version__}\n"
     assert "--formats" in command("build", "--help").stdout
     assert command("build", "rack", "--help").stdout == command("help", "rack").stdout
     for kind in axode.kinds():
-        rows = [line.split() for line in command("help", kind).stdout.splitlines()]
+        show_kind(kind)
+        rows = [line.split() for line in capsys.readouterr().out.splitlines()]
         assert {key.name for key in axode.keys(kind)} <= {row[0] for row in rows if row}
         assert ["tolerance", "mm", "0.01"] in [row[:3] for row in rows]
 

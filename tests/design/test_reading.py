@@ -128,14 +128,19 @@ def test_every_key_has_an_effect(tmp_path, monkeypatch, kind):
         "conjugate": {"teeth": [24, 30], "module": 2, "flank": [[22.4, 0.65], [26, -0.8]]},
         "circular-arc": {"stroke": 80, "radius": 300},
         "linkage": tomllib.loads(template_paths()["hoeken"].read_text()) | {"pin_diameter": None},
-        "hyperboloidal": {"teeth": [19, 24], "center_distance": 20, "shaft_angle": 30},
-        "worm": {"teeth": [2, 24], "module": 0.5},
-        "train": {"ratio": 9.87, "torque": 1, "teeth_range": [12, 50]},
-        "planetary": {"ratio": 4.1, "teeth_range": [12, 30], "ratio_error": 5},
-        "cycloidal-drive": {"ratio": 9},
-        "adder": {"digits": 1, "numbers": 5, "teeth": [13, 39, 12, 40]},
-        "governor": {"speed": 120},
-        "face": {"teeth": [12, 40], "module": 1},
+        "hyperboloidal": {
+            "teeth": [19, 24],
+            "center_distance": 20,
+            "shaft_angle": 30,
+            "tolerance": 0.1,
+        },
+        "worm": {"teeth": [2, 24], "module": 0.5, "tolerance": 0.1},
+        "train": {"ratio": 9.8765, "face_width": 5, "torque": 1, "teeth_range": [12, 50]},
+        "planetary": {"ratio": 4.1, "face_width": 5, "teeth_range": [12, 30], "ratio_error": 5},
+        "cycloidal-drive": {"ratio": 9, "face_width": 5},
+        "adder": {"digits": 1, "numbers": 5, "face_width": 4, "teeth": [13, 39, 12, 40]},
+        "governor": {"speed": 120, "arm": 60},
+        "face": {"teeth": [12, 40], "module": 1, "tolerance": 0.1},
     }.get(kind, {"teeth": [19, 24], "module": 1})
     changes = {"form": "crossed", "travel": "turn", "teeth": [20, 24], "hand": "left"}
     changes |= {"basic_rack": "D", "bore_shape": "hex", "pressure_angle": 25, "units": "in"}
@@ -158,7 +163,7 @@ def test_every_key_has_an_effect(tmp_path, monkeypatch, kind):
     }
 
     changes |= {"coaxial": True, "layout": "line", "held": "carrier", "rank": 2, "stages": 3}
-    changes |= {"ratio_error": 0.01, "discs": 1, "digits": 2, "stepped": True}
+    changes |= {"ratio_error": 1e-7, "discs": 1, "digits": 2, "stepped": True}
 
     def outcome(**keys):
         result = axode.build(kind, out=tmp_path, formats="stl", force=True, **base | keys)

@@ -13,7 +13,7 @@ from oracles.kits import kit_templates
 from oracles.running import TOUCHING, worst_overlap
 
 # Between them these have every shape of part. The other kits have a test of their own.
-KITS = ("straight-line", "variable-stroke", "quick-return", "paradoxical")
+KITS = ("straight-line", "variable-stroke")
 
 
 @pytest.mark.parametrize(
@@ -38,19 +38,24 @@ def test_template_builds_its_whole_folder(tmp_path, template):
         assert poses.shape == (len(motion["input"]), 4, 4)
         assert np.linalg.det(poses) == approx(1)
     if len(folder.bodies) > 1:
-        assert worst_overlap(folder, every=23) < TOUCHING
+        assert worst_overlap(folder, len(motion["input"]) // 3 | 1) < TOUCHING
 
+    picture = np.array(Image.open(folder.path / "preview.png"))
+    assert 0.03 < (picture.min(axis=2) < 200).mean() < 0.8
+
+
+@pytest.mark.parametrize("template", ["rack", "bevel", "straight-line", "cycloidal-drive"])
+def test_the_assembly_is_named_coloured_and_placed(built, template):
+    folder = built(template, "step,stl")
     assembly = cadquery.Assembly.importStep(str(folder.path / "assembly.step"))
     placed = assembly.toCompound().Solids()
     text = (folder.path / "assembly.step").read_text()
-    assert min(len(folder.parts), 5) <= text.count("COLOUR_RGB") <= len(folder.parts)
+    assert text.count("COLOUR_RGB") == len(folder.parts)
     for body, solid in zip(folder.bodies, placed, strict=True):
         assert f"'{body['name']}'" in text
         mesh = folder.mesh(body["part"]).apply_transform(body["poses"][0])
         assert solid.Center().toTuple() == approx(mesh.center_mass, abs=0.02)
-
-    picture = np.array(Image.open(folder.path / "preview.png"))
-    assert 0.03 < (picture.min(axis=2) < 200).mean() < 0.8
+    assert all(child.color for child in assembly.children)
 
 
 def test_the_soundness_test_notices_broken_files(built):

@@ -47,7 +47,7 @@ def random_design(seed):
 def test_sound_parts_or_a_reasoned_refusal(tmp_path, seed):
     design = random_design(seed)
     # Reading STEP back takes most of the time, so it is left to some of the smaller designs.
-    formats = "stl,dxf" + ",step" * (seed % 5 < 2 and np.sum(design["teeth"]) < 70)
+    formats = "stl,dxf" + ",step" * (seed % 5 < 2 and int(np.sum(design["teeth"])) < 70)
     try:
         result = axode.build(design, out=tmp_path, formats=formats)
     except axode.DesignError as error:
@@ -96,4 +96,5 @@ def test_a_long_rack_has_no_triangle_without_area(built):
     ],
 )
 def test_single_gears_that_break_generators(built, kind, keys):
-    assert_sound(built(kind, "step,stl,3mf,dxf", **keys))
+    # The kernel takes half a minute to read 400 teeth back.
+    assert_sound(built(kind, "stl,3mf,dxf" + ",step" * (keys["teeth"] < 400), **keys))

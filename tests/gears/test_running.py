@@ -42,7 +42,7 @@ def test_pair_runs(built, case):
     keys = {"module": 2, "backlash": 0.15} | keys
     folder = built(kind, "step,stl,3mf,dxf", **keys)
     assert_sound(folder)
-    run = run_pair(folder)
+    run = run_pair(folder, positions=5)
     run.assert_good(keys["backlash"])
     assert folder.check("backlash")["value"] == approx(run.least_play, abs=0.012)
     assert worst_overlap(folder, every=17) < TOUCHING

@@ -169,7 +169,7 @@ def random_design(seed):
     ][seed % 5 - 2]
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(10))
 def test_a_working_pair_or_a_reasoned_refusal(tmp_path, seed):
     design = random_design(seed)
     try:

@@ -21,6 +21,7 @@ class Folder:
         self.design = tomllib.loads((self.path / "design.toml").read_text("utf-8"))
         self.parts = {part["name"]: part for part in self.report["parts"]}
         self.bodies = self.motion["bodies"]
+        self._solids = {}
 
     def file(self, part, format):
         return self.path / self.parts[part]["files"][format]
@@ -35,8 +36,10 @@ class Folder:
     def solid(self, part):
         import cadquery
 
-        (solid,) = cadquery.importers.importStep(str(self.file(part, "step"))).solids().vals()
-        return solid
+        if part not in self._solids:
+            shape = cadquery.importers.importStep(str(self.file(part, "step")))
+            (self._solids[part],) = shape.solids().vals()
+        return self._solids[part]
 
     def check(self, name, part=None):
         (found,) = (

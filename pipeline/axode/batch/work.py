@@ -55,7 +55,7 @@ def prepare(settings: Settings, parent: int) -> None:
 
 def build(values: Mapping[str, object], settings: Settings, folder: Path) -> Outcome:
     try:
-        job = api.job_of(values)
+        job = api.job_of(values, {})
         staging = Staging.within(folder)
         report = stage(job, staging, settings.formats or usual_formats(job), settings.force)
     except AxodeError as error:

@@ -12,7 +12,7 @@ import numpy as np
 
 from axode.geometry.arrays import Flags, Floats, Points, xy
 from axode.geometry.chords import polyline
-from axode.geometry.poses import placed
+from axode.geometry.poses import in_plane, placed
 from axode.geometry.regions import Region, circle
 from axode.geometry.tolerances import DEFAULT_TOLERANCE, OUTLINE_SHARE
 from axode.model.mechanism import Mechanism, Part
@@ -60,7 +60,7 @@ class _Slab:
     def moved(self, poses: Floats) -> Any:
         import shapely
 
-        turns, shifts = (poses[:, 0, at, None] + 1j * poses[:, 1, at, None] for at in (0, 3))
+        turns, shifts = in_plane(poses)
         outline, *holes = (shapely.linearrings(xy(loop * turns + shifts)) for loop in self.loops)
         return shapely.polygons(outline, np.stack(holes, axis=1) if holes else None)
 

@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from axode.geometry.arrays import Flags, Floats, Indices, Points
+from axode.geometry.poses import in_plane
 from axode.model.mechanism import Body, Engagement, Outlines
 
 FRAMES_AT_ONCE, STEP = 600, 1e-5
@@ -28,8 +29,8 @@ def outline_gaps(pair: Engagement, outlines: Outlines) -> Floats:
 
 
 def _placing(body: Body, inputs: Floats) -> Placing:
-    poses = body.poses(inputs)
-    return poses[:, 0, 3] + 1j * poses[:, 1, 3], poses[:, 0, 0] + 1j * poses[:, 1, 0]
+    turns, shifts = in_plane(body.poses(inputs))
+    return shifts[:, 0], turns[:, 0]
 
 
 def _gaps(pair: Engagement, edges: list["_Edge"], inputs: Floats) -> Floats:

@@ -1,8 +1,12 @@
 """The `axode` command. Exit status: 0 built, 1 a check failed, 2 bad input."""
 
 import io
+import json
 import signal
 import sys
+import threading
+from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
@@ -133,6 +137,36 @@ def batch(
         raise typer.Exit(INTERRUPTED) from None
     if not result.ok:
         raise typer.Exit(CHECK_FAILED)
+
+
+@app.command()
+def view(
+    design: Design = None,
+    keys: Keys = None,
+    port: Annotated[
+        int, typer.Option(min=0, max=65000, help="If it is taken, the next free one; 0 for any.")
+    ] = 8470,
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+) -> None:
+    """Design on a local page, see it move, and download its files."""
+    if not find_spec("viser"):
+        raise AxodeError("The page needs viser. Install the extra: pip install 'axode[view]'.")
+    import webbrowser
+
+    from axode.view.page import Page
+
+    page = Page(*_design_and_keys(design or "spur", keys), port)
+    print(f"The page is at {page.server.address}. Ctrl-C ends it.", flush=True)
+    if browser:
+        threading.Thread(target=webbrowser.open, args=[page.server.address], daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        page.run()
+
+
+@app.command()
+def schema() -> None:
+    """Print JSON Schema for design files, for an editor to check and complete them."""
+    print(json.dumps(api.schema(), indent=1))
 
 
 @app.command("list")

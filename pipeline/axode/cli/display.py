@@ -1,7 +1,6 @@
 """What the terminal shows. Markup is off throughout, so users' text prints as it is."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable
 
 from rich.console import Console
 from rich.table import Table
@@ -10,8 +9,8 @@ from rich.text import Text
 from axode import api
 from axode.catalog import kind_named
 from axode.errors import printable
-from axode.model.mechanism import Figure
-from axode.model.verdicts import Check, Status
+from axode.export.figures import folded, label_of, main_figures, with_unit
+from axode.model.verdicts import Status
 
 STYLES = {Status.PASS: "green", Status.WARN: "yellow", Status.FAIL: "bold red"}
 MOST_COLUMNS = 5
@@ -31,9 +30,9 @@ def show_error(error: Exception) -> None:
 def show_result(result: api.Result) -> None:
     screen, mechanism = console(), result._job.mechanism
     screen.print(Text.assemble((result.name, "bold"), f" ({result.kind})"))
-    if results := _main(mechanism.results):
+    if results := main_figures(mechanism.results):
         screen.print(_table([], results.items()))
-    columns = [_main(part.dimensions) for part in mechanism.parts]
+    columns = [main_figures(part.dimensions) for part in mechanism.parts]
     names = list(dict.fromkeys(name for column in columns for name in column))
     if len(columns) <= 2:
         rows = [[name, *(column.get(name, "") for column in columns)] for name in names]
@@ -60,34 +59,20 @@ def show_result(result: api.Result) -> None:
 
 
 def _show_checks(screen: Console, result: api.Result) -> None:
-    def label(check: Check) -> str:
-        return check.name.replace("_", " ") + (f" ({check.part})" if check.part else "")
-
     rows: list[list[str | Text]] = [
         [
-            label(check),
+            label_of(check),
             Text(check.status.value, STYLES[check.status]),
-            _number(check.value, check.unit),
-            _number(check.limit, check.unit),
+            with_unit(check.value, check.unit),
+            with_unit(check.limit, check.unit),
         ]
-        for check in _folded(result.checks)
+        for check in folded(result.checks)
     ]
     screen.print(_table(["check", "status", "value", "limit"], rows))
     for check in result.checks:
         if check.status is not Status.PASS:
-            heading = (f"{check.status.value}: {label(check)}. ", STYLES[check.status])
+            heading = (f"{check.status.value}: {label_of(check)}. ", STYLES[check.status])
             screen.print(Text.assemble(heading, check.message), soft_wrap=True)
-
-
-def _folded(checks: Sequence[Check]) -> Iterator[Check]:
-    """A check that many parts pass is shown once, for the one nearest to its limit."""
-    for name in dict.fromkeys(check.name for check in checks):
-        alike = [check for check in checks if check.name == name]
-        passed = [check for check in alike if check.status is Status.PASS]
-        if len(passed) > 2:
-            nearest = min(passed, key=lambda check: abs(check.value - check.limit))
-            yield replace(nearest, part=f"worst of {len(passed)}")
-        yield from (check for check in alike if len(passed) <= 2 or check not in passed)
 
 
 def _show_files(screen: Console, result: api.Result) -> None:
@@ -151,20 +136,3 @@ def _table(headings: list[str], rows: Iterable[Iterable[str | Text]]) -> Table:
     for row in rows:
         table.add_row(*row)
     return table
-
-
-def _main(figures: Mapping[str, Figure]) -> dict[str, str]:
-    return {
-        name.replace("_", " "): _number(figure.value, figure.unit)
-        for name, figure in figures.items()
-        if figure.main
-    }
-
-
-def _number(value: float | str | tuple[float, ...], unit: str) -> str:
-    if isinstance(value, tuple):
-        return f"{', '.join(_number(each, '') for each in value)} {unit}".rstrip()
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    text = value if isinstance(value, str) else f"{round(value, 4) + 0.0:.10g}"
-    return f"{text} {unit}".rstrip()

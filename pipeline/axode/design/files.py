@@ -102,12 +102,12 @@ def design_text(values: Mapping[str, object]) -> str:
 
 
 def _assignment(name: str, value: object) -> str:
-    return tomli_w.dumps({name: 0}).removesuffix("0\n") + _toml(value)
+    return tomli_w.dumps({name: 0}).removesuffix("0\n") + toml_value(value)
 
 
-def _toml(value: object) -> str:
+def toml_value(value: object) -> str:
     if isinstance(value, list):
-        return f"[{', '.join(_toml(item) for item in value)}]"
+        return f"[{', '.join(toml_value(item) for item in value)}]"
     if isinstance(value, dict):
         return f"{{ {', '.join(_assignment(*entry) for entry in value.items())} }}"
     return tomli_w.dumps({"key": value}).removeprefix("key = ").rstrip("\n")

@@ -155,7 +155,7 @@ class Length(Number):
 
     def written(self, value: float, inches: bool) -> float | str:
         if not inches or value == 0:
-            return value
+            return float(value)
         in_inches = round(value / INCH, 8)
         return f"{in_inches} in" if in_inches * INCH == value else f"{value} mm"
 

@@ -11,6 +11,7 @@ from axode.export.palette import part_colors
 from axode.export.preview import TRACE_COLOR, pictures
 from axode.geometry.arrays import Floats, Points, xy
 from axode.geometry.chords import polyline
+from axode.geometry.poses import in_plane
 from axode.model.mechanism import Mechanism
 from axode.model.shapes import level_slabs, teeth_of
 
@@ -59,9 +60,7 @@ def _flat(mechanism: Mechanism, inputs: Floats) -> Iterator[Image.Image]:
     colors, slabs = part_colors(mechanism), []
     for body in mechanism.shown:
         poses = body.poses(inputs)
-        turns, shifts = (
-            poses[:, 0, column, None] + 1j * poses[:, 1, column, None] for column in (0, 3)
-        )
+        turns, shifts = in_plane(poses)
         color = tuple(round(255 * share) for share in colors[body.part])
         for slab in level_slabs(body.part.shape, poses):
             contours = (polyline(contour, 0.05) for contour in slab.region.contours)

@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass
 
 from axode.geometry.curves import Arc
-from axode.geometry.regions import Contour, circle, lines, polygon
+from axode.geometry.regions import Contour, circle, flatted_circle, lines, polygon
 
 SMALLEST_KEYED_SHAFT = 6.0
 
@@ -58,8 +58,7 @@ def round_bore(diameter: float) -> Bore:
 
 def flatted_bore(diameter: float, across: float) -> Bore:
     """`across` is from the flat to the far side."""
-    arc = _arc_leaving_gap(diameter, math.acos(2 * across / diameter - 1))
-    return Bore(Contour.of(arc, *lines(arc.at(1), arc.at(0))), diameter / 2)
+    return Bore(flatted_circle(0, diameter / 2, across - diameter / 2), diameter / 2)
 
 
 def hex_bore(across_flats: float) -> Bore:
@@ -71,12 +70,9 @@ def hex_bore(across_flats: float) -> Bore:
 
 def keyed_bore(diameter: float, width: float, depth: float) -> Bore:
     """The keyway's floor is `diameter + depth` from the far side."""
-    arc = _arc_leaving_gap(diameter, math.asin(width / diameter))
+    half_gap = math.asin(width / diameter)
+    arc = Arc(0, diameter / 2, half_gap, math.tau - 2 * half_gap)
     corner = complex(diameter / 2 + depth, width / 2)
     return Bore(
         Contour.of(arc, *lines(arc.at(1), corner.conjugate(), corner, arc.at(0))), abs(corner)
     )
-
-
-def _arc_leaving_gap(diameter: float, half_gap: float) -> Arc:
-    return Arc(0, diameter / 2, half_gap, math.tau - 2 * half_gap)

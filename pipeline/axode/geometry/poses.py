@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from axode.geometry.arrays import Floats
+from axode.geometry.arrays import Floats, Points
 
 X_AXIS, Y_AXIS, Z_AXIS = range(3)
 
@@ -22,6 +22,12 @@ def translation(x: ArrayLike = 0.0, y: ArrayLike = 0.0, z: ArrayLike = 0.0) -> F
     pose = np.tile(np.eye(4), (*shift.shape[:-1], 1, 1))
     pose[..., :3, 3] = shift
     return pose
+
+
+def in_plane(poses: Floats) -> tuple[Points, Points]:
+    """Level poses (n, 4, 4) as turns and shifts (n, 1), by which to multiply and move points."""
+    turns, shifts = (poses[:, 0, at, None] + 1j * poses[:, 1, at, None] for at in (0, 3))
+    return turns, shifts
 
 
 def placed(pose: Floats, points: Floats) -> Floats:

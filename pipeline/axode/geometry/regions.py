@@ -72,6 +72,13 @@ def polygon(corners: Sequence[complex]) -> Contour:
     return Contour.of(*lines(*corners, corners[0]))
 
 
+def flatted_circle(center: complex, radius: float, flat: float) -> Contour:
+    """A circle with a flat on its +X side."""
+    corner = math.acos(flat / radius)
+    arc = Arc(center, radius, corner, math.tau - 2 * corner)
+    return Contour.of(arc, *lines(arc.at(1), arc.at(0)))
+
+
 def rounded_hull(corners: Sequence[complex], radius: float) -> Contour:
     """A belt round discs at the corners of a convex, anticlockwise polygon. Two give a bar."""
     curves: list[Curve] = []

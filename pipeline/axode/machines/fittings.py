@@ -4,8 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from axode.gears.bores import flatted_bore
-from axode.geometry.regions import Contour, Region, circle
+from axode.geometry.regions import Contour, Region, circle, flatted_circle
 from axode.linkages.kit.bolts import Bolt
 from axode.linkages.kit.outlines import FRAME_COLOR
 from axode.model.mechanism import Figure, Part, length
@@ -24,7 +23,7 @@ Section = tuple[Region, float]  # with its length
 
 def flatted(diameter: float, play: float = 0.0) -> Contour:
     """With the flat on +X. With `play`, it is the hole for such a seat."""
-    return flatted_bore(diameter + play, diameter * (1 + FLAT) / 2 + play).contour
+    return flatted_circle(0, (diameter + play) / 2, (FLAT * diameter + play) / 2)
 
 
 @dataclass(frozen=True)

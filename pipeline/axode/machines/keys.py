@@ -145,6 +145,14 @@ class SearchKeys(GearedKeys):
         None, "Which of the sets found to build.", default_is="1"
     )
 
+    def chosen(self, found: int) -> int:
+        """The index of the set to build."""
+        if (self.rank or 1) > found:
+            raise self.refusal(
+                "rank", f"only {found} sets were found", "Lower it, or raise ratio_error"
+            )
+        return (self.rank or 1) - 1
+
     def with_search_defaults(self, *own: str) -> Self:
         """`own` names the kind's further keys that only steer a search."""
         if getattr(self, "teeth"):  # noqa: B009 - declared by each kind

@@ -41,11 +41,7 @@ def build(spec: Planetary) -> tuple[Planetary, Mechanism]:
     spec = spec.with_gear_defaults().with_search_defaults("stepped")
     spec = spec.updated(helix_angle=spec.helix_angle or 25.0) if spec.herringbone else spec
     sets = sets_for(spec)
-    if (spec.rank or 1) > len(sets):
-        raise spec.refusal(
-            "rank", f"only {len(sets)} sets were found", "Lower it, or raise ratio_error"
-        )
-    teeth, module = sets[(spec.rank or 1) - 1], spec.tooth_size
+    teeth, module = sets[spec.chosen(len(sets))], spec.tooth_size
     spec, sizes = spec.fitted(
         stock_shaft(0.42 * module * (min(teeth[0], 24) - 2.5)), max(3 * module, 2)
     )

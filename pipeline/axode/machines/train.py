@@ -20,11 +20,7 @@ ALTERNATIVES_SHOWN = 5
 def build(spec: Train) -> tuple[Train, Mechanism]:
     spec = spec.with_gear_defaults().with_search_defaults("stages")
     plans = plans_for(spec)
-    if (spec.rank or 1) > len(plans):
-        raise spec.refusal(
-            "rank", f"only {len(plans)} sets were found", "Lower it, or raise ratio_error"
-        )
-    plan = plans[(spec.rank or 1) - 1]
+    plan = plans[spec.chosen(len(plans))]
     spec, sizes = plan.spec, plan.fittings
     counts = list(zip(plan.teeth[::2], plan.teeth[1::2], strict=True))
     meshes = [Mesh.of(spec, stage) for stage in counts]

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from axode.geometry.curves import Arc
-from axode.geometry.regions import Contour, Region, circle, lines, rounded_hull
+from axode.geometry.regions import Contour, Region, circle, flatted_circle, lines, rounded_hull
 from axode.model.mechanism import Figure, Part, length
 from axode.model.shapes import Composite, Extrusion
 
@@ -70,7 +70,9 @@ class Hardware:
         return self.slot + 0.8 * self.width
 
     def keyed_hole(self, center: complex) -> Contour:
-        return _flatted(center, (self.pin + self.key_play) / 2, FLAT * self.pin + self.key_play / 2)
+        return flatted_circle(
+            center, (self.pin + self.key_play) / 2, FLAT * self.pin + self.key_play / 2
+        )
 
     def flat(self, name: str, region: Region, figures: dict[str, Figure] | None = None) -> Part:
         """A part cut from the sheet."""
@@ -102,7 +104,7 @@ class Hardware:
 
     def headed_pin(self, name: str, grip: float, is_keyed: bool) -> Part:
         """It stands on its head, and holds plates that take up `grip`. A keyed one has a flat."""
-        shank = _flatted(0, self.pin / 2, FLAT * self.pin) if is_keyed else circle(self.pin)
+        shank = flatted_circle(0, self.pin / 2, FLAT * self.pin) if is_keyed else circle(self.pin)
         steps = (
             (circle(self.head), self.head_height),
             (shank, grip + self.end_play),
@@ -146,10 +148,3 @@ class Hardware:
             dimensions,
             is_hardware=True,
         )
-
-
-def _flatted(center: complex, radius: float, flat: float) -> Contour:
-    """A circle with a flat on its +X side."""
-    corner = math.acos(flat / radius)
-    arc = Arc(center, radius, corner, math.tau - 2 * corner)
-    return Contour.of(arc, *lines(arc.at(1), arc.at(0)))

@@ -1,0 +1,1 @@
+"""The local page. Importing its modules needs the extra `view`."""
