@@ -3,7 +3,8 @@
 import sys
 from pathlib import Path
 
-from build123d import Axis, ExportDXF, Location, export_stl
+from build123d import Axis, ExportDXF, Location
+from timed_gear import write_stl
 
 peer, folder = sys.argv[1], Path(sys.argv[2])
 if peer == "py-gearworks":
@@ -15,7 +16,7 @@ else:
 
     part = SpurGear(module=2, tooth_count=20, pressure_angle=20, thickness=10, root_fillet=0.5)
 
-export_stl(part, folder / "gear.stl", tolerance=0.01)
+write_stl(part, folder / "gear.stl")
 face = part.faces().sort_by(Axis.Z)[0]
 drawing = ExportDXF()
 drawing.add_shape(face.moved(Location((0, 0, -face.center().Z))))

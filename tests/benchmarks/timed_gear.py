@@ -80,18 +80,23 @@ def warehouse(teeth, module, face_width, helix_angle=0, herringbone=False, inter
     return gear.SpurGear(**sizes)
 
 
-def with_peer(folder, formats, **keys):
-    from build123d import Axis, ExportDXF, Location, export_step
+def write_stl(part, path):
+    """build123d's own export takes its tolerance as relative, and facets far finer than we do."""
     from OCP.BRepMesh import BRepMesh_IncrementalMesh
     from OCP.StlAPI import StlAPI_Writer
 
-    part = (gearworks if sys.argv[1] == "py-gearworks" else warehouse)(**keys)
-    folder.mkdir()
-    # build123d's own export takes its tolerance as relative, and facets far finer than we do.
     BRepMesh_IncrementalMesh(part.wrapped, 0.01, False, 0.5, True)
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
-    writer.Write(part.wrapped, str(folder / "gear.stl"))
+    writer.Write(part.wrapped, str(path))
+
+
+def with_peer(folder, formats, **keys):
+    from build123d import Axis, ExportDXF, Location, export_step
+
+    part = (gearworks if sys.argv[1] == "py-gearworks" else warehouse)(**keys)
+    folder.mkdir()
+    write_stl(part, folder / "gear.stl")
     if "step" in formats:
         export_step(part, folder / "gear.step")
     else:

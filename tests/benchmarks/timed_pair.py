@@ -20,14 +20,15 @@ DESIGNS = {
 
 name = sys.argv[1]
 if name == "py-gearworks":
-    from build123d import export_step, export_stl
+    from build123d import export_step
     from py_gearworks import BevelGear
+    from timed_gear import write_stl
 
     start, cone = time.perf_counter(), 2 * math.atan(20 / 40)
     for teeth, angle in ((20, cone), (40, math.pi - cone)):
         part = BevelGear(number_of_teeth=teeth, module=3, height=22, cone_angle=angle).build_part()
         export_step(part, f"{teeth}.step")
-        export_stl(part, f"{teeth}.stl", tolerance=0.01)
+        write_stl(part, f"{teeth}.stl")
 else:
     import axode.export.step
 

@@ -138,7 +138,7 @@ class SearchKeys(GearedKeys):
     ratio_error: Annotated[float | None, Number(0, 50)] = key(
         None, "In percent: how far off the ratio may be, if none is exact.", default_is="1"
     )
-    teeth_range: Annotated[tuple[float, float] | None, Pair(Count(6, 200), "[fewest, most]")] = key(
+    teeth_range: Annotated[tuple[int, int] | None, Pair(Count(6, 200), "[fewest, most]")] = key(
         None, "For the search.", default_is="[12, 120]"
     )
     rank: Annotated[int | None, Count(1, 10)] = key(
