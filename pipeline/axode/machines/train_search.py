@@ -127,7 +127,8 @@ def _error(plan: Plan) -> float:
 
 def _fitting(spec: Train, stages: int) -> Iterator[Plan]:
     """Under a limit of size, smaller and smaller wheels are tried until some set fits."""
-    fewest, most = map(int, spec.teeth_range or ())
+    assert spec.teeth_range
+    fewest, most = spec.teeth_range
     most = min(most, max(int((spec.max_size or 1e9) / spec.tooth_size) - 2, fewest))
     while most >= fewest:
         sets = sets_for(spec.ratio or 1, stages, fewest, most, spec.coaxial and stages == 2)

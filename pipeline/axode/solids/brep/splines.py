@@ -25,9 +25,10 @@ def sites_for(function: Callable[[Floats], Floats]) -> Floats:
     """Parameters in 0 to 1 through which a spline follows `function`, giving arrays (n, ..., 3)."""
     sites = np.array([0.0, 1.0])
     while True:
-        spline = interpolate(sites, function(sites))
-        probes = (sites[:-1, None] + np.diff(sites)[:, None] * [0.2, 0.5, 0.8]).ravel()
-        misses = np.linalg.norm(spline(probes) - function(probes), axis=-1)
+        places = np.append(sites[:-1, None] + np.diff(sites)[:, None] * [0, 0.2, 0.5, 0.8], 1.0)
+        points, is_probe = function(places), np.arange(len(places)) % 4 > 0
+        spline = interpolate(sites, points[::4])
+        misses = np.linalg.norm(spline(places[is_probe]) - points[is_probe], axis=-1)
         coarse = misses.reshape(len(sites) - 1, -1).max(axis=1) > SPLINE_ERROR / 2
         if not coarse.any() or len(sites) > MOST_SITES:
             return sites
