@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import HERE, PEERS, in_turns, measure
+from measuring import HERE, PEERS, ROUNDS, in_turns, measure
 from timed_gear import CASES, variants
 
 # A peer's loop is timed on a sample, which has each tooth count in each module.
@@ -34,7 +34,7 @@ def gears_in_process(python):
     print("|---|---|---|---|---|---|---|")
     met = []
     for case in CASES:
-        ours, peer, theirs = timed(python, case, 3)
+        ours, peer, theirs = timed(python, case, ROUNDS)
         sizes = " | ".join(f"{ours[at] / 1000:.0f} / {theirs[at] / 1000:.0f}" for at in (2, 3))
         times = (
             f"{1000 * ours[0]:.0f} ms | {1000 * ours[1]:.0f} ms | {peer} {1000 * theirs[0]:.0f} ms"

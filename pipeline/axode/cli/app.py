@@ -1,5 +1,6 @@
 """The `axode` command. Exit status: 0 built, 1 a check failed, 2 bad input."""
 
+import gc
 import io
 import json
 import signal
@@ -229,6 +230,8 @@ def _finish(result: api.Result, as_json: bool) -> None:
 
 
 def main() -> None:
+    # What is imported stays, so the collector need not walk it again, least of all at exit.
+    gc.freeze()
     # Leaving by an exception lets a terminated build remove its staging folder.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):
