@@ -138,3 +138,9 @@ def test_a_governor_is_stable_and_goes_together(built, keys):
 def test_the_adder_refuses_numbers_that_it_cannot_hold():
     with pytest.raises(axode.DesignError, match="at most 2 digits"):
         axode.check("adder", digits=2, numbers=[100])
+
+
+def test_the_adders_window_holds_together_when_cut():
+    checks = axode.check("adder", digits=2, process="laser").checks
+    web = next(each for each in checks if (each.name, each.part) == ("thin_web", "window"))
+    assert web.status == "pass" and web.value > 2

@@ -173,7 +173,43 @@ def test_the_search_finds_what_trying_everything_does(ratio):
     errors = np.abs(counts[:, 1] * counts[:, 3] / counts[:, 0] / counts[:, 2] / ratio - 1)
     results = axode.check("train", ratio=ratio, stages=2, teeth_range=[14, 43]).results
     assert abs(results["ratio"] / ratio - 1) == approx(errors.min(), abs=1e-8)
-    assert sum(results["teeth"]) == counts[errors < errors.min() + 1e-12].sum(axis=1).min()
+    nearest = counts[errors < errors.min() + 1e-12]
+    # Two gears of under 35 teeth together cannot both be shifted clear of undercut.
+    sound = nearest[(nearest.reshape(-1, 2, 2).sum(axis=2) >= 35).all(axis=1)]
+    assert sum(results["teeth"]) == (sound if len(sound) else nearest).sum(axis=1).min()
+
+
+@pytest.mark.parametrize(
+    ("kind", "keys"),
+    [
+        ("planetary", {"ratio": 4}),
+        ("planetary", {"ratio": 5, "pressure_angle": 14.5}),
+        ("planetary", {"ratio": 5, "shaft_diameter": 12}),
+        ("train", {"ratio": 1}),
+        ("train", {"ratio": 10, "shaft_diameter": 12}),
+        ("train", {"ratio": 6, "shaft_diameter": 8, "module": 0.8, "coaxial": True}),
+    ],
+)
+def test_the_first_set_found_is_exact_and_has_nothing_to_warn_of(kind, keys):
+    result = axode.check(kind, **keys)
+    assert result.results["ratio"] == keys["ratio"]
+    assert {check.status for check in result.checks} == {"pass"}
+
+
+def test_quantities_take_their_units(tmp_path):
+    def stress(**keys):
+        checks = axode.check("train", teeth=[20, 50], **keys).checks
+        return next((each.value, each.limit) for each in checks if "stress" in each.name)
+
+    bare = stress(torque=0.4, allowable_stress=68.94757)
+    assert stress(torque="40 N·cm", allowable_stress="10 ksi") == approx(bare)
+    assert stress(torque="0.4 N m", allowable_stress="10000psi") == approx(bare)
+    with pytest.raises(axode.DesignError, match='unit "rpm" does not fit'):
+        stress(torque="3 rpm")
+    (tmp_path / "t.csv").write_text("name,Speed (rpm),Droop %,Ball mass (kg)\ng,120,3,0.2\n")
+    assert axode.build_batch(tmp_path / "t.csv", kind="governor", out=tmp_path, formats="stl").ok
+    design = Folder(tmp_path / "g").design
+    assert (design["speed"], design["droop"], design["ball_mass"]) == (120, 3, 200)
 
 
 def test_limits_and_ranks():
@@ -195,6 +231,7 @@ def test_limits_and_ranks():
         ("planetary", {"teeth": [18, 27, 70]}, r"are (\[.*?\])", "teeth"),
         ("planetary", {"teeth": [12, 36, 84], "planets": 4}, r"are (\[.*?\])", "teeth"),
         ("planetary", {"ratio": 40}, r"nearest is ([\d.]+)", "ratio"),
+        ("planetary", {"ratio": 0.25}, r"ask for ([\d.]+)", "ratio"),
         ("cycloidal-drive", {"ratio": 12.4}, r"nearest is (\d+)", "ratio"),
         (
             "cycloidal-drive",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from axode.catalog import KINDS, reader_of
+from axode.design.measures import MEASURES, Torque
 from axode.design.values import LENGTH_UNITS, Angle, canonical
 from axode.errors import did_you_mean
 
@@ -17,7 +18,7 @@ SYNONYMS = {
     "number_of_teeth": "teeth",
     "tooth_count": "teeth",
 }
-UNITS = (*LENGTH_UNITS, *Angle.suffixes)
+UNITS = (*LENGTH_UNITS, *(unit for each in (Angle, *MEASURES) for unit in each.suffixes))
 NO_UNITS = ("", "-", "pcs", "count", "1/in", "per inch", "g/cm3")
 
 
@@ -33,9 +34,9 @@ def column_of(heading: str) -> Column | None:
     """Such as "Face Width", "Module (mm)", "helix_angle_deg" or "Teeth 2"."""
     text = " ".join(unicodedata.normalize("NFKC", heading).split()).rstrip(":* ")
     readings = [(text, "")]
-    for pattern in (r"(.+?) ?[(\[] ?(.*?) ?[)\]]", r"(.+?)(?: in |[ ,_/]+)([^\W_]+|°|\")"):
+    for pattern in (r"(.+?) ?[(\[] ?(.*?) ?[)\]]", r"(.+?)(?: in |[ ,_/]+)([^\W_]+|[°%\"])"):
         if found := re.fullmatch(pattern, text):
-            readings.append((found[1], found[2].lower()))
+            readings.append((found[1], Torque.joined(found[2].lower())))
     for name, unit in reversed(readings):
         head, dot, entry = name.partition(".")
         key = canonical(head, "_").replace("centre", "center")

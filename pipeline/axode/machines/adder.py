@@ -232,7 +232,8 @@ class _Machine:
             math.tau * self.radius / drums.NUMERALS,
             self.sizes.thickness,
         )
-        half, tab, first, last = 2 * step, step, -sizes.end_play, sizes.end_play - self.depth
+        # The last pane runs almost to the end, so a tab must be wider than it to hold on.
+        half, tab, first, last = 2 * step, 1.75 * step, -sizes.end_play, sizes.end_play - self.depth
         ends = [
             (first + plate, -tab),
             (first + plate, tab),

@@ -7,8 +7,9 @@ from typing import Annotated
 
 import numpy as np
 
+from axode.design.measures import Mass, Percentage, Speed
 from axode.design.spec import REQUIRED, key
-from axode.design.values import Length, Number
+from axode.design.values import Length
 from axode.geometry.arrays import Floats, Points
 from axode.geometry.fillets import Capsule, filleted_outline
 from axode.geometry.poses import X_AXIS, Y_AXIS, placed, rotation, translation
@@ -45,20 +46,20 @@ UPRIGHT, HALF_TURN = rotation(-math.pi / 2, X_AXIS).round(), rotation(math.pi, Y
 
 
 class Governor(FrameKeys):
-    speed: Annotated[float, Number(20, 500)] = key(REQUIRED, "In turns a minute, at mid-travel.")
+    speed: Annotated[float, Speed(20, 500)] = key(REQUIRED, "Of the spindle, at mid-travel.")
     arm: Annotated[float | None, Length(4, 5000)] = key(
         None,
         "A lever's short arm. The speed decides the ball's.",
         default_is="the book's share of the ball's arm",
     )
-    droop: Annotated[float | None, Number(0.01, MOST_DROOP, or_zero=True)] = key(
+    droop: Annotated[float | None, Percentage(0.01, MOST_DROOP, or_zero=True)] = key(
         None,
-        "In percent: the rise of speed over the travel, for arms without mass. 0 gives the book's "
+        "The rise of speed over the travel, for arms without mass. 0 gives the book's "
         "unstable proportions.",
         default_is="enough to be stable, and to leave 1.5, with every part's mass",
     )
-    ball_mass: Annotated[float | None, Number(0.01, 1e7)] = key(
-        None, "Of each, in grams. The sleeve's follows.", default_is="to suit the arm"
+    ball_mass: Annotated[float | None, Mass(0.01, 1e7)] = key(
+        None, "Of each. The sleeve's follows.", default_is="to suit the arm"
     )
 
 

@@ -1,8 +1,10 @@
 """The keys that machines share."""
 
+import math
 from typing import Annotated, Self
 
 from axode.design.compounds import Pair, Several, parsed
+from axode.design.measures import Percentage
 from axode.design.shop_keys import CLEARANCES
 from axode.design.spec import Spec, key
 from axode.design.values import INCH, Angle, Count, Length, Number
@@ -135,8 +137,8 @@ class SearchKeys(GearedKeys):
     ratio: Annotated[float | None, Ratio(-1e6, 1e6)] = key(
         None, "Turns of the input for one of the output.", default_is="required, or teeth"
     )
-    ratio_error: Annotated[float | None, Number(0, 50)] = key(
-        None, "In percent: how far off the ratio may be, if none is exact.", default_is="1"
+    ratio_error: Annotated[float | None, Percentage(0, 50)] = key(
+        None, "How far off the ratio may be, if none is exact.", default_is="1"
     )
     teeth_range: Annotated[tuple[int, int] | None, Pair(Count(6, 200), "[fewest, most]")] = key(
         None, "For the search.", default_is="[12, 120]"
@@ -144,6 +146,26 @@ class SearchKeys(GearedKeys):
     rank: Annotated[int | None, Count(1, 10)] = key(
         None, "Which of the sets found to build.", default_is="1"
     )
+
+    def range_round_shaft(self, is_passed: bool) -> tuple[int, int]:
+        """`teeth_range`, without gears too small for the shaft that is given, if any are left.
+
+        A gear needs a wall round its seat. If its mate `is_passed` by a spacer on that seat, it
+        also needs to hold the mate so far off.
+        """
+        assert self.teeth_range
+        fewest, most = self.teeth_range
+        if not self.shaft_diameter:
+            return fewest, most
+        sizes, module = self.fitted(self.shaft_diameter, 1.0)[1], self.tooth_size
+        needed = (sizes.seat + sizes.key_play) / module + 4.5
+        if is_passed:
+            needed = max(needed, (sizes.collar + 2 * self.running_gap(sizes)) / module + 2)
+        return (max(fewest, math.ceil(needed)) if needed <= most else fewest), most
+
+    def running_gap(self, sizes: Fittings) -> float:
+        """Between a gear's tips and what stands beside them."""
+        return max(self.tooth_size / 4, sizes.clearance)
 
     def chosen(self, found: int) -> int:
         """The index of the set to build."""

@@ -10,6 +10,7 @@ from axode.errors import DesignError
 from axode.gears import cylindrical
 from axode.gears.blank_sizing import wall_check
 from axode.gears.blanks import Wall
+from axode.geometry.arrays import Flags, Floats, Indices
 from axode.geometry.poses import rotation
 from axode.geometry.regions import Contour
 from axode.machines.keys import GearedKeys
@@ -18,15 +19,25 @@ from axode.model.shapes import Toothed, teeth_of
 from axode.model.verdicts import Check
 
 REMEDY = "Use more teeth on the smaller gear, or less backlash."
+MOST_SHIFT = 0.5
+
+
+def _least_shifts(teeth: Indices, pressure_angle: float) -> Floats:
+    return 1.01 - teeth * math.sin(math.radians(pressure_angle)) ** 2 / 2
+
+
+def is_undercut(sets: Indices, pressure_angle: float) -> Flags:
+    """Whether each row of counts, pair after pair, has a gear that `shift_for` cannot save."""
+    least = _least_shifts(sets, pressure_angle)
+    both = least[:, ::2] + least[:, 1::2]
+    return (both.max(axis=1) > 0) | (least.max(axis=1) > MOST_SHIFT)
 
 
 def shift_for(teeth: Sequence[int], pressure_angle: float) -> float:
     """Of the first gear, with the opposite on the second: just enough to undercut neither."""
-    first, second = (
-        1.01 - count * math.sin(math.radians(pressure_angle)) ** 2 / 2 for count in teeth
-    )
+    first, second = _least_shifts(np.array(teeth), pressure_angle).tolist()
     shift = (first - second) / 2 if first + second > 0 else max(first, 0) - max(second, 0)
-    return round(min(max(shift, -0.5), 0.5), 3) + 0.0
+    return round(min(max(shift, -MOST_SHIFT), MOST_SHIFT), 3) + 0.0
 
 
 def mate_angle(angle: float, teeth: Sequence[int], towards: float) -> float:

@@ -12,12 +12,13 @@ from axode.design.spec import key
 from axode.design.values import Angle, Choice, Count, Flag
 from axode.geometry.arrays import Flags, Floats, Indices
 from axode.machines.keys import TEETH, SearchKeys
+from axode.machines.meshes import MOST_SHIFT, is_undercut
 from axode.machines.ratios import best_first, errors_of
 
 RANKS = 10
 
-# In modules: between two planets' tips, and the most that a shift adds to a small planet's radius.
-TIP_ROOM, MOST_SHIFT = 0.5, 0.5
+# In modules, between two planets' tips.
+TIP_ROOM = 0.5
 
 
 class Planetary(SearchKeys):
@@ -78,19 +79,26 @@ def sets_for(spec: Planetary) -> Indices:
         return _as_given(spec, spec.teeth)[None]
     assert spec.ratio and spec.teeth_range and spec.ratio_error is not None
     counts = range(int(spec.teeth_range[0]), int(spec.teeth_range[1]) + 1)
-    if not len(sets := _working(spec, counts, counts, counts if spec.stepped else None)):
+    suns = range(int(spec.range_round_shaft(is_passed=False)[0]), counts.stop)
+    if not len(sets := _working(spec, suns, counts, counts if spec.stepped else None)):
         raise spec.refusal(
             "planets", "so many fit with no counts in teeth_range", "Give fewer, or widen it"
         )
     wanted = -abs(spec.ratio) if spec.held == "carrier" else spec.ratio
-    sets = best_first(sets, errors_of(ratios_of(sets, spec.held), wanted), RANKS)
+    undercut = is_undercut(sets, spec.pressure_angle)
+    sets = best_first(sets, errors_of(ratios_of(sets, spec.held), wanted), RANKS, undercut)
     if not (
         is_near := 100 * errors_of(ratios_of(sets, spec.held), wanted) <= spec.ratio_error
     ).any():
         remedy = (
             f"The nearest is {ratios_of(sets[0], spec.held):.10g}, with teeth = {listed(sets[0])}. "
         )
-        remedy += "Ask for that, or change held, planets or stepped"
+        if wanted < 0 and spec.held != "carrier":
+            remedy += 'Only held = "carrier" reverses the output'
+        elif abs(wanted) < 1:
+            remedy += f"To gear up, ask for {1 / abs(wanted):.10g} and drive the output"
+        else:
+            remedy += "Ask for that, or change held, planets or stepped"
         raise spec.refusal("ratio", f"no set comes within {spec.ratio_error:g} % of it", remedy)
     return sets[is_near]
 

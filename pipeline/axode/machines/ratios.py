@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from axode.geometry.arrays import Floats, Indices
+from axode.geometry.arrays import Flags, Floats, Indices
 
 COMPLETE_STAGES, FIRST_STAGES_TRIED, KEPT = 3, 3, 3000
 EXACT = 1e-12
@@ -25,14 +25,17 @@ def errors_of(ratios: Floats, wanted: float) -> Floats:
     return np.where(errors < EXACT, 0, errors)
 
 
-def best_first(sets: Indices, errors: Floats, kept: int = KEPT) -> Indices:
-    """The nearest, and of equals the smallest."""
+def best_first(
+    sets: Indices, errors: Floats, kept: int = KEPT, flawed: Flags | None = None
+) -> Indices:
+    """The nearest; of equals, those that are not `flawed`, and then the smallest."""
     near = (
         np.flatnonzero(errors <= np.partition(errors, min(kept, len(errors) - 1))[: kept + 1].max())
         if len(errors)
         else errors.astype(int)
     )
-    return sets[near[np.lexsort((sets[near].sum(axis=1), errors[near].round(13)))[:kept]]]
+    flaws = [] if flawed is None else [flawed[near]]
+    return sets[near[np.lexsort((sets[near].sum(axis=1), *flaws, errors[near].round(13)))[:kept]]]
 
 
 def sets_for(

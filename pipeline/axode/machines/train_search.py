@@ -8,13 +8,14 @@ from typing import Annotated
 
 import numpy as np
 
+from axode.design.measures import Stress, Torque
 from axode.design.spec import key
-from axode.design.values import Choice, Count, Flag, Length, Number
+from axode.design.values import Choice, Count, Flag, Length
 from axode.errors import DesignError
 from axode.machines.fittings import Fittings
 from axode.machines.keys import TEETH, SearchKeys, stock_shaft
-from axode.machines.meshes import shift_for
-from axode.machines.ratios import errors_of, ratios_of, sets_for
+from axode.machines.meshes import is_undercut, shift_for
+from axode.machines.ratios import best_first, errors_of, ratios_of, sets_for
 from axode.machines.shaft_layout import Layout, laid_out
 
 MOST_STAGES, USUAL_STAGE_RATIO, RANKS, LAYOUTS_TRIED = 6, 6.5, 10, 150
@@ -35,13 +36,13 @@ class Train(SearchKeys):
     )
     coaxial: Annotated[bool, Flag()] = key(False, "The output is in line with the input.")
     layout: Annotated[str, Choice("compact", "line")] = key("compact", "How the shafts stand.")
-    torque: Annotated[float | None, Number(1e-6, 1e7)] = key(
+    torque: Annotated[float | None, Torque(1e-6, 1e7)] = key(
         None,
-        "In N m on the input, for an estimate of root stress in the material.",
+        "On the input, for an estimate of root stress in the material.",
         default_is="none",
     )
-    allowable_stress: Annotated[float | None, Number(0.1, 5000)] = key(
-        None, "In MPa, for that estimate.", default_is="the material's"
+    allowable_stress: Annotated[float | None, Stress(0.1, 5000)] = key(
+        None, "For that estimate.", default_is="the material's"
     )
 
 
@@ -79,7 +80,7 @@ def planned(spec: Train, teeth: Sequence[int]) -> Plan | None:
     shifts = np.array([shift_for(stage, spec.pressure_angle) for stage in stages])
     tips = module * (stages / 2 + 1 + shifts[:, None] * [1, -1])
     reaches = np.maximum(np.append(tips[:, 0], 0), np.append(0, tips[:, 1]))
-    gap, form = max(module / 4, fittings.clearance), "coaxial" if spec.coaxial else spec.layout
+    gap, form = spec.running_gap(fittings), "coaxial" if spec.coaxial else spec.layout
     layout = laid_out(
         module * stages.sum(axis=1) / 2,
         reaches,
@@ -105,7 +106,8 @@ def plans_for(spec: Train) -> list[Plan]:
         )
     if spec.coaxial and spec.stages == 1:
         raise spec.refusal("stages", "one stage cannot be coaxial", "Give at least 2")
-    steepest = max(min(USUAL_STAGE_RATIO, spec.teeth_range[1] / spec.teeth_range[0]), 1.01)
+    fewest, most = spec.range_round_shaft(is_passed=True)
+    steepest = max(min(USUAL_STAGE_RATIO, most / fewest), 1.01)
     least = min(
         max(math.ceil(abs(math.log(spec.ratio, steepest)) - 1e-9), 1 + spec.coaxial), MOST_STAGES
     )
@@ -127,11 +129,12 @@ def _error(plan: Plan) -> float:
 
 def _fitting(spec: Train, stages: int) -> Iterator[Plan]:
     """Under a limit of size, smaller and smaller wheels are tried until some set fits."""
-    assert spec.teeth_range
-    fewest, most = spec.teeth_range
+    ratio, (fewest, most) = spec.ratio or 1, spec.range_round_shaft(is_passed=True)
     most = min(most, max(int((spec.max_size or 1e9) / spec.tooth_size) - 2, fewest))
     while most >= fewest:
-        sets = sets_for(spec.ratio or 1, stages, fewest, most, spec.coaxial and stages == 2)
+        sets = sets_for(ratio, stages, fewest, most, spec.coaxial and stages == 2)
+        undercut = is_undercut(sets, spec.pressure_angle)
+        sets = best_first(sets, errors_of(ratios_of(sets), ratio), flawed=undercut)
         plans = (
             planned(spec, teeth) for teeth in sets[: LAYOUTS_TRIED // (5 if spec.max_size else 1)]
         )
