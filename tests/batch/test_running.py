@@ -227,3 +227,10 @@ def test_a_cluster_that_loses_a_worker(started, tmp_path):
     assert_whole(out)
     alone = axode.build("spur", teeth=119, module=1, formats="stl", out=tmp_path)
     assert (alone.folder / "gear.stl").read_bytes() == (out / "t-102" / "gear.stl").read_bytes()
+
+
+def test_a_worker_that_grows_is_kept(started, monkeypatch):
+    # To the pool, any worker now seems to leak.
+    monkeypatch.setenv("LOKY_MAX_MEMORY_LEAK_SIZE", "-1e9")
+    batch = started("batch", "spur", "teeth=20..119", "module=1", "--formats", "stl,dxf", "-j", 1)
+    assert batch.communicate(timeout=120)[1] == "" and batch.returncode == 0

@@ -14,6 +14,8 @@ from axode.batch.work import Outcome, Settings
 
 # The workers fill the cores, so the libraries' own threads would only compete with them.
 ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+# The pool would take a large design for a leak, and load a new worker in the next one's time.
+NO_RESTARTS = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e18"}
 STARTING_SECONDS = 600
 
 
@@ -44,8 +46,13 @@ class Worker:
         with self._lock:
             if self._is_closed:
                 raise BrokenExecutor
-            executor = self._executor = ProcessPoolExecutor(1, env=ONE_THREAD)
-            ready = executor.submit(work.prepare, settings, os.getpid())
+            executor = self._executor = ProcessPoolExecutor(
+                1,
+                initializer=work.prepare,
+                initargs=(settings, os.getpid()),
+                env=ONE_THREAD | NO_RESTARTS,
+            )
+            ready = executor.submit(os.getpid)
         ready.result(STARTING_SECONDS)
         return executor
 
