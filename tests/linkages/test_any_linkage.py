@@ -171,6 +171,14 @@ def test_a_keyed_shaft_turns_its_plates(built):
     assert touched == ["flywheel", "output-crank"]
 
 
+def test_a_keyed_hole_is_reported_as_it_is_cut(built):
+    folder = built("paradoxical")
+    for name, key in (("flywheel", "hole_diameter"), ("output-crank", "keyed_hole_diameter")):
+        radii = np.hypot(*folder.mesh(name).vertices[:, :2].T)
+        cut = 2 * radii[radii < 3].max()
+        assert folder.parts[name]["dimensions"][key] == approx(cut, abs=0.01)
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_random_six_bars_assemble_or_say_why_not(tmp_path, built, seed):
     chance = random.Random(seed)

@@ -1,6 +1,7 @@
 """The sizes of a kit, and its small made parts: pins, clips, spacers, blocks and cheeks."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from axode.geometry.curves import Arc
@@ -74,13 +75,22 @@ class Hardware:
             center, (self.pin + self.key_play) / 2, FLAT * self.pin + self.key_play / 2
         )
 
-    def flat(self, name: str, region: Region, figures: dict[str, Figure] | None = None) -> Part:
-        """A part cut from the sheet."""
+    def flat(
+        self,
+        name: str,
+        region: Region,
+        figures: dict[str, Figure] | None = None,
+        keyed: Sequence[bool] = (),
+    ) -> Part:
+        """A part cut from the sheet. `keyed` says of each hole whether it is."""
         dimensions = {
             **(figures or {}),
             "thickness": length(self.thickness, main=True),
             "hole_diameter": length(self.hole, main=True),
         }
+        if any(keyed):
+            key = "hole_diameter" if all(keyed) else "keyed_hole_diameter"
+            dimensions[key] = length(self.pin + self.key_play, main=all(keyed))
         return Part(name, Extrusion(region, 0, self.thickness), dimensions)
 
     def tube(self, name: str, height: float) -> Part:
@@ -100,7 +110,7 @@ class Hardware:
     def disc(self, name: str, diameter: float, keyed_at: complex | None = None) -> Part:
         hole = circle(self.hole) if keyed_at is None else self.keyed_hole(keyed_at)
         figures = {"diameter": length(diameter, main=True)}
-        return self.flat(name, Region(circle(diameter), (hole,)), figures)
+        return self.flat(name, Region(circle(diameter), (hole,)), figures, [keyed_at is not None])
 
     def headed_pin(self, name: str, grip: float, is_keyed: bool) -> Part:
         """It stands on its head, and holds plates that take up `grip`. A keyed one has a flat."""

@@ -93,7 +93,8 @@ def _part(plate: Plate, holes: Holes, hardware: Hardware) -> Part:
     ]
     cuts += [_opening(local(opening)) for opening in plate.openings]
     outline = filleted_outline([local(bar) for bar in plate.bars], hardware.width / 2)
-    part = hardware.flat(plate.name, Region(outline, tuple(cuts)), dict(_figures(plate, holes)))
+    figures, keyed = dict(_figures(plate, holes)), [is_keyed for _, is_keyed in places]
+    part = hardware.flat(plate.name, Region(outline, tuple(cuts)), figures, keyed)
     marks = {name: at - origin for name, (at, _) in holes.items()}
     return replace(part, marks=marks, color=FRAME_COLOR if plate.is_frame else None)
 
